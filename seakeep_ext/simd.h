@@ -1,0 +1,166 @@
+/* Vector arithmetic for the kernels: `vec` holds LANES doubles and takes + - * / like a double.
+ * GCC and Clang get the widest vectors that the compiler flags allow; other compilers get one lane. */
+#ifndef SEAKEEP_SIMD_H
+#define SEAKEEP_SIMD_H
+
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+#if !defined(LANES)
+#if !defined(__GNUC__)
+#define LANES 1
+#elif defined(__AVX512F__)
+#define LANES 8
+#elif defined(__AVX2__)
+#define LANES 4
+#else
+#define LANES 2
+#endif
+#endif
+
+#if LANES == 1
+
+typedef double vec;
+#define VECTOR static inline
+#define prefetch(address) ((void)(address))
+
+VECTOR vec splat(double x) { return x; }
+VECTOR double lane(vec x, int index) { (void)index; return x; }
+VECTOR vec if_less(vec a, vec b, vec yes, vec no) { return a < b ? yes : no; }
+VECTOR vec vabs(vec x) { return fabs(x); }
+VECTOR vec vround(vec x) { return nearbyint(x); }
+VECTOR vec vexp(vec x) { return x < -708.0 ? 0.0 : exp(x < 709.0 ? x : 709.0); }
+VECTOR vec vlog(vec x) { return log(x); }
+VECTOR void vsincos(vec x, vec *sine, vec *cosine) { *sine = sin(x); *cosine = cos(x); }
+
+#else
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#endif
+
+typedef double vec __attribute__((vector_size(8 * LANES)));
+typedef uint64_t bits __attribute__((vector_size(8 * LANES)));
+#define VECTOR static inline __attribute__((always_inline))
+#define prefetch(address) __builtin_prefetch(address, 0, 2)
+/* Adding 1.5 x 2^52 rounds to an integer and leaves that integer in the low bits. */
+#define ROUNDER 6755399441055744.0
+
+VECTOR vec splat(double x) { return x - (vec){0}; }
+VECTOR double lane(vec x, int index) { return x[index]; }
+VECTOR vec blend(bits mask, vec yes, vec no) { return (vec)((mask & (bits)yes) | (~mask & (bits)no)); }
+VECTOR vec if_less(vec a, vec b, vec yes, vec no) { return blend((bits)(a < b), yes, no); }
+VECTOR vec vabs(vec x) { return (vec)((bits)x & 0x7fffffffffffffffULL); }
+VECTOR vec vround(vec x) { return (x + ROUNDER) - ROUNDER; }
+
+#endif
+
+VECTOR vec load(const double *from) { vec x; memcpy(&x, from, sizeof x); return x; }
+VECTOR void store(double *to, vec x) { memcpy(to, &x, sizeof x); }
+
+/* vmin and vmax return b where a is NaN, so clamping also makes a table index safe. */
+#if LANES == 8 && defined(__AVX512F__)
+#define X86(name) _mm512_##name##_pd
+#elif LANES == 4 && defined(__AVX2__)
+#define X86(name) _mm256_##name##_pd
+#elif LANES == 2 && defined(__x86_64__)
+#define X86(name) _mm_##name##_pd
+#endif
+
+#if defined(X86)
+VECTOR vec vmin(vec a, vec b) { return X86(min)(a, b); }
+VECTOR vec vmax(vec a, vec b) { return X86(max)(a, b); }
+VECTOR vec vsqrt(vec x) { return X86(sqrt)(x); }
+#else
+VECTOR vec vmin(vec a, vec b) { return if_less(a, b, a, b); }
+VECTOR vec vmax(vec a, vec b) { return if_less(b, a, a, b); }
+#if LANES == 2 && defined(__aarch64__)
+VECTOR vec vsqrt(vec x) { return (vec)vsqrtq_f64((float64x2_t)x); }
+#else
+VECTOR vec vsqrt(vec x) {
+    double root[LANES];
+    for (int i = 0; i < LANES; i++) root[i] = sqrt(lane(x, i));
+    return load(root);
+}
+#endif
+#endif
+
+VECTOR vec clamp(vec x, double low, double high) { return vmin(vmax(x, splat(low)), splat(high)); }
+
+VECTOR double total(vec x) {
+    double sum = 0.0;
+    for (int i = 0; i < LANES; i++) sum += lane(x, i);
+    return sum;
+}
+
+/* column[c] = table[4 * row + c] for c = 0..3, each lane with its own whole-numbered row. */
+VECTOR void gather4(const double *table, vec row, vec *column) {
+#if LANES == 4 && defined(__AVX2__)
+    int32_t at[4];
+    _mm_storeu_si128((__m128i *)at, _mm256_cvttpd_epi32(row));
+    const double *a = table + 4L * at[0], *b = table + 4L * at[1];
+    const double *c = table + 4L * at[2], *d = table + 4L * at[3];
+    for (int half = 0; half < 4; half += 2) {
+        __m256d even = _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(a + half)), _mm_loadu_pd(c + half), 1);
+        __m256d odd = _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(b + half)), _mm_loadu_pd(d + half), 1);
+        column[half] = _mm256_unpacklo_pd(even, odd);
+        column[half + 1] = _mm256_unpackhi_pd(even, odd);
+    }
+#elif LANES == 1
+    for (int c = 0; c < 4; c++) column[c] = table[4 * (int64_t)row + c];
+#else
+    for (int c = 0; c < 4; c++) {
+        vec gathered = row;
+        for (int i = 0; i < LANES; i++) gathered[i] = table[4 * (int64_t)row[i] + c];
+        column[c] = gathered;
+    }
+#endif
+}
+
+#if LANES > 1
+
+/* exp(x) to 1e-14: zero below -708, and held at exp(709) above. */
+VECTOR vec vexp(vec x) {
+    vec held = vmin(x, splat(709.0));
+    vec shifted = held * 1.4426950408889634 + ROUNDER, k = shifted - ROUNDER;
+    vec r = (held - k * 0.693147180369123816490) - k * 1.90821492927058770002e-10;
+    vec r2 = r * r, r4 = r2 * r2;
+    vec low = (1.0 + r) + r2 * (1.0 / 2 + r * (1.0 / 6));
+    vec middle = (1.0 / 24 + r * (1.0 / 120)) + r2 * (1.0 / 720 + r * (1.0 / 5040));
+    vec high = (1.0 / 40320 + r * (1.0 / 362880)) + r2 * (1.0 / 3628800 + r * (1.0 / 39916800));
+    vec scaled = (vec)((bits)(low + r4 * (middle + r4 * high)) + ((bits)shifted << 52));
+    return (vec)((bits)scaled & (bits)(x >= splat(-708.0)));
+}
+
+/* log(x) to 1e-15 for positive normal x, from x = 2^k m and log m = 2 atanh((m - 1) / (m + 1)). */
+VECTOR vec vlog(vec x) {
+    const uint64_t one = 0x3ff0000000000000ULL, root_half = 0x3fe6a09e667f3bcdULL;
+    bits moved = (bits)x + (one - root_half);
+    vec k = (vec)((moved >> 52) | 0x4330000000000000ULL) - (4503599627370496.0 + 1023.0);
+    vec m = (vec)((moved & 0x000fffffffffffffULL) + root_half);
+    vec s = (m - 1.0) / (m + 1.0), z = s * s, z2 = z * z, z4 = z2 * z2;
+    vec low = (2.0 + z * (2.0 / 3)) + z2 * (2.0 / 5 + z * (2.0 / 7));
+    vec high = (2.0 / 9 + z * (2.0 / 11)) + z2 * (2.0 / 13 + z * (2.0 / 15));
+    return k * 0.6931471805599453 + s * (low + z4 * (high + z4 * (2.0 / 17)));
+}
+
+/* sin(x) and cos(x) to 1e-14 for |x| up to 1e6, from x = k pi/2 + r. */
+VECTOR void vsincos(vec x, vec *sine, vec *cosine) {
+    vec shifted = x * 0.6366197723675814 + ROUNDER, k = shifted - ROUNDER;
+    vec r = (x - k * 1.57079632673412561417) - k * 6.07710050650619224932e-11;
+    vec z = r * r, z2 = z * z, z4 = z2 * z2;
+    vec s = (1.0 - z * (1.0 / 6)) + z2 * (1.0 / 120 - z * (1.0 / 5040))
+        + z4 * ((1.0 / 362880 - z * (1.0 / 39916800)) + z2 * (1.0 / 6227020800.0 - z * (1.0 / 1307674368000.0)));
+    vec c = (1.0 - z * (1.0 / 2)) + z2 * (1.0 / 24 - z * (1.0 / 720))
+        + z4 * ((1.0 / 40320 - z * (1.0 / 3628800)) + z2 * (1.0 / 479001600 - z * (1.0 / 87178291200.0)));
+    bits quadrant = (bits)shifted, odd = -(quadrant & 1);
+    s *= r;
+    *sine = (vec)((bits)blend(odd, c, s) ^ ((quadrant >> 1) << 63));
+    *cosine = (vec)((bits)blend(odd, s, c) ^ (((quadrant + 1) >> 1) << 63));
+}
+
+#endif
+#endif

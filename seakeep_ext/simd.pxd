@@ -1,0 +1,23 @@
+# Cython sees `vec` as a double, so that formulas read as usual. A constant becomes one through splat().
+cdef extern from "simd.h" nogil:
+    ctypedef double vec
+    enum: LANES
+
+    vec splat(double x)
+    vec load(const double* source)
+    void store(double* target, vec x)
+    double lane(vec x, int index)
+    double total(vec x)
+    void gather4(const double* table, vec row, vec* column)
+    void prefetch(const void* address)
+
+    vec if_less(vec a, vec b, vec yes, vec no)
+    vec vmin(vec a, vec b)
+    vec vmax(vec a, vec b)
+    vec clamp(vec x, double low, double high)
+    vec vabs(vec x)
+    vec vround(vec x)
+    vec vsqrt(vec x)
+    vec vexp(vec x)
+    vec vlog(vec x)
+    void vsincos(vec x, vec* sine, vec* cosine)
