@@ -1,0 +1,5 @@
+"""``python -m seakeep`` is the `seakeep` command."""
+
+from seakeep.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,42 @@
+"""Quadrature and interpolation on uneven grids."""
+
+import functools
+
+import numpy as np
+
+from seakeep._types import Floats, Indices
+
+
+@functools.cache
+def _gauss(order: int) -> tuple[Floats, Floats]:
+    nodes, weights = np.polynomial.legendre.leggauss(order)
+    return (nodes + 1) / 2, weights / 2
+
+
+def gauss_points(edges: Floats, order: int) -> tuple[Floats, Floats]:
+    """Gauss-Legendre points and weights over each interval between ascending edges, flattened."""
+    nodes, weights = _gauss(order)
+    width = np.diff(edges)[:, None]
+    return (edges[:-1, None] + width * nodes).ravel(), (width * weights).ravel()
+
+
+def cubic_stencil(nodes: Floats, points: Floats) -> tuple[Indices, Floats]:
+    """Local cubic interpolation: f(points) = sum of weights[point, 4] * f(nodes[index[point, 4]]).
+
+    An outer node that is missing, or much closer than the interval is wide, is left out, since the
+    polynomial through it would swing. The order then drops to quadratic or linear.
+    """
+    left = np.clip(np.searchsorted(nodes, points, side="right") - 1, 0, len(nodes) - 2)
+    index = np.clip(left + np.arange(-1, 3)[:, None], 0, len(nodes) - 1)
+    at = nodes[index]
+    used = np.ones(at.shape, dtype=bool)
+    used[0] = 3 * (at[1] - at[0]) > at[2] - at[1]
+    used[3] = 3 * (at[3] - at[2]) > at[2] - at[1]
+    weights = used.astype(float)
+    for i in range(4):
+        for j in range(4):
+            if i != j:
+                weights[i] *= np.divide(
+                    points - at[j], at[i] - at[j], out=np.ones(len(points)), where=used[i] & used[j]
+                )
+    return index.T, weights.T

@@ -1,0 +1,93 @@
+"""What an analysis found, and how it is shown and stored."""
+
+import dataclasses
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from seakeep._errors import InputError
+from seakeep._version import __version__
+from seakeep.io._output import Columns, to_json, write_columns, write_text
+
+FORMAT_VERSION = 1
+_ROWS_SHOWN = 40
+
+
+def display(item: Any) -> str:
+    """A value as people read it."""
+    if isinstance(item, float):
+        return f"{item:,.0f}" if 1e4 <= abs(item) < 1e7 else f"{item:.4g}"
+    if isinstance(item, bool):
+        return "yes" if item else "no"
+    return "none" if item is None else re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", str(item))
+
+
+@dataclasses.dataclass
+class Report:
+    """Single `figures`, `tables` of columns, and `plots` that each draw their own axes. Names end in units."""
+
+    figures: dict[str, Any]
+    tables: dict[str, Columns] = dataclasses.field(default_factory=dict)
+    plots: dict[str, Callable[[], Any]] = dataclasses.field(default_factory=dict)
+    unverified: tuple[str, ...] = ()
+    warnings: list[str] = dataclasses.field(default_factory=list)
+    analysis: str = ""
+    title: str = ""
+
+    def json(self) -> str:
+        tables = {
+            name: [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+            for name, columns in self.tables.items()
+        }
+        about = {
+            "format_version": FORMAT_VERSION,
+            "seakeep": __version__,
+            "analysis": self.analysis,
+            "title": self.title,
+        }
+        return to_json(
+            {**about, **self.figures, **tables, "unverified": self.unverified, "warnings": self.warnings}
+        )
+
+    def show(self) -> None:
+        console = Console(highlight=False)
+        if not console.is_terminal:
+            console.width = 240
+        console.print(Text(display(self.title), style="bold"))
+        width = max(map(len, self.figures), default=0)
+        for name, figure in self.figures.items():
+            console.print(Text(f"  {name:{width}}  {display(figure)}"))
+        for name, columns in self.tables.items():
+            rows = list(zip(*columns.values(), strict=True))
+            table = Table(box=box.SIMPLE_HEAD, show_edge=False)
+            for heading, column in columns.items():
+                text = len(column) and isinstance(column[0], str)
+                table.add_column(
+                    Text(heading.replace("_", " ")), justify="left" if text else "right", overflow="fold"
+                )
+            for row in rows[:_ROWS_SHOWN]:
+                table.add_row(*(Text(display(item)) for item in row))
+            console.print(Text("\n" + name.replace("_", " ").capitalize(), style="bold"), table)
+            if len(rows) > _ROWS_SHOWN:
+                console.print(
+                    f"  ... and {len(rows) - _ROWS_SHOWN} more rows; --out or --json gives them all"
+                )
+        if self.unverified:
+            console.print(Text("\nUnverified constants used", style="bold"))
+            for note in self.unverified:
+                console.print(Text(f"  {note}"))
+
+    def write(self, folder: Path) -> None:
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"--out {folder}: cannot be made: {error.strerror}") from None
+        write_text(folder / "results.json", self.json())
+        for name, columns in self.tables.items():
+            write_columns(folder / f"{name}.csv", columns)

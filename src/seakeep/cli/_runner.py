@@ -1,0 +1,40 @@
+"""The one case runner: from a TOML file, through its analysis, to a report."""
+
+import tomllib
+import warnings
+from pathlib import Path
+
+from seakeep import _checks
+from seakeep._errors import ValidityWarning
+from seakeep.cli._case import Case, validate
+from seakeep.cli._report import Report
+from seakeep.cli._spectral_fatigue import SpectralFatigueCase
+from seakeep.io._source import Source
+
+ANALYSES: dict[str, type[Case]] = {"spectral_fatigue": SpectralFatigueCase}
+
+
+def run_case(path: Path, threads: int = 1) -> Report:
+    source = Source(path)
+    try:
+        document = tomllib.loads(source.text)
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        hint = ""
+        if "\\" in source.text:
+            hint = "; write a Windows path in 'single quotes' or with /"
+        elif set(source.text) & set("\u201c\u201d\u2018\u2019"):
+            hint = "; use straight quotes"
+        raise source.error(f"is not valid TOML: {error}{hint}") from None
+    source.check_name(source.text)
+    with source.blamed(), warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", ValidityWarning)
+        if "analysis" not in document:
+            raise source.error(
+                f'needs a line such as analysis = "spectral_fatigue". Choose from: {", ".join(ANALYSES)}'
+            )
+        kind = ANALYSES[_checks.choice("analysis", document["analysis"], ANALYSES)]
+        case = validate(kind, document, path.parent)
+        report = case.run(_checks.whole("--threads", threads))
+    report.analysis, report.title = case.analysis, case.title or path.stem
+    report.warnings = list(dict.fromkeys(source.doubts + [str(warning.message) for warning in caught]))
+    return report

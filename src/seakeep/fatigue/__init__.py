@@ -1,0 +1,1 @@
+"""S-N curves and the methods that turn stress into fatigue damage."""

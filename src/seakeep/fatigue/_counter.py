@@ -1,0 +1,105 @@
+"""From a climate's moments to damage, for any producer of moments."""
+
+import functools
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from seakeep import _checks
+from seakeep._constants import YEAR
+from seakeep._errors import InputError
+from seakeep._types import Floats, Indices
+from seakeep.fatigue._damage_tables import Cells, Tables, damage_tables
+from seakeep.fatigue._result import FatigueResult
+from seakeep.fatigue._sn_curve import Details
+from seakeep.response._plan import Consumer, MomentPlan
+from seakeep.response._rao import Rao
+from seakeep.waves._climate import Climate
+from seakeep_ext import damage as kernel
+
+# The moment orders that each method needs, as the kernel expects them.
+METHODS = {
+    "narrow_band": (0, 2),
+    "wirsching_light": (0, 2, 4),
+    "dirlik": (0, 2, 4, 1),
+    "tovo_benasciutti": (0, 2, 4, 1),
+}
+_TABLE_BYTES_KEPT = 2**25
+
+# Streams the moments of some hot spots, or of all for None, into a consumer.
+Producer = Callable[[Consumer, Indices | None], None]
+
+
+class DamageCounter:
+    """Everything in a spectral assessment that does not depend on the stress values."""
+
+    def __init__(
+        self, grid: Rao, climate: Climate, details: Details, years: float, method: str, breakdown: bool
+    ) -> None:
+        self.climate = _checks.instance("climate", climate, Climate)
+        self.method = _checks.choice("method", method, METHODS)
+        self.years = _checks.number("years", years, above=0)
+        self.details, self.breakdown = details, breakdown
+        if method == "wirsching_light":
+            for curve in details.curves:
+                _checks.floats(
+                    "the upper S-N slope, for wirsching_light,", curve.slopes[0], least=1.5, most=25
+                )
+        self.plan = MomentPlan.for_climate(grid, climate, METHODS[method], separate=breakdown)
+        self.cells = Cells(self.plan)
+        self.weight = self.cells.weight * self.years * YEAR
+        self.code = int(kernel.Method[method.upper()])
+        first = self._tabulate(0)
+        kept = min(len(details.curves), max(_TABLE_BYTES_KEPT // first[1].cubics.nbytes, 1))
+        self.tables = [first, *map(self._tabulate, range(1, kept))]
+
+    def _tabulate(self, curve: int) -> tuple[Floats, Tables]:
+        tables = damage_tables(self.details.curves[curve], self.cells, exponential=self.method == "dirlik")
+        return self.cells.table * tables.pieces, tables
+
+    def groups(self, shape: tuple[int, ...]) -> Iterator[tuple[Indices | None, Floats, Tables]]:
+        """For each S-N curve: its hot spots (None for all), its cells' table rows and its tables."""
+        which = _checks.spread_to("curve", self.details.which, shape) if self.details.which.ndim else None
+        for curve in range(len(self.details.curves)):
+            spots = None if which is None else np.flatnonzero(which == curve)
+            yield spots, *(self.tables[curve] if curve < len(self.tables) else self._tabulate(curve))
+
+    def factors(self, shape: tuple[int, ...]) -> Floats:
+        """The stress factor of each hot spot, flattened."""
+        factor = np.asarray(self.details.factor)
+        if not factor.ndim:
+            return np.full(math.prod(shape), factor)
+        return _checks.spread_to("scf or thickness", factor, shape).ravel()
+
+    def count(self, shape: tuple[int, ...], produce: Producer) -> FatigueResult:
+        """The damage of a batch of this shape."""
+        factor, damage = self.factors(shape), np.empty(math.prod(shape))
+        if self.breakdown:
+            states = self.climate._states.index
+            by_state = np.zeros((len(damage), math.prod(self.climate._shape)))
+            by_heading = np.empty((len(damage), len(self.plan.heading)))
+
+        def consume(rows: Floats, tables: Tables, spots: Indices, moments: Floats) -> None:
+            out = np.empty(len(spots))
+            cells = np.empty((len(spots), *self.weight.shape)) if self.breakdown else None
+            kernel.rates(moments, factor[spots], self.weight, rows, *tables, self.code, out, cells)
+            damage[spots] = out
+            if cells is not None:
+                by_state[spots[:, None], states] = cells.sum(axis=1)[:, : len(states)]
+                by_heading[spots] = cells.sum(axis=2)
+
+        for spots, rows, tables in self.groups(shape):
+            produce(functools.partial(consume, rows, tables), spots)
+        parts: dict[str, Any] = {"unverified": self.details.unverified}
+        if self.breakdown:
+            parts["by_sea_state"] = by_state.reshape(shape + self.climate._shape)
+            parts.update(by_heading=by_heading.reshape(*shape, -1), heading=self.plan.heading)
+        return FatigueResult(damage.reshape(shape)[()], self.years, self.method, **parts)
+
+
+def refuse_overflow(result: FatigueResult) -> FatigueResult:
+    if not result.damage.max() < 1e200:
+        raise InputError("the damage overflows; stress must be in MPa per metre of wave amplitude")
+    return result

@@ -1,0 +1,66 @@
+"""What the usual column names of wave tables mean, and compass directions."""
+
+import re
+
+import numpy as np
+
+from seakeep import _checks
+from seakeep._types import Floats
+from seakeep.io._source import Source
+from seakeep.io._table import words
+from seakeep.waves._directions import heading_from_compass
+
+DIRECTIONS = ("heading", "coming_from", "going_to")
+_QUANTITIES = {
+    "hs": r"hs|h s|hm0|hmo|hsig|swh|wvht|vhm0|shww|shts|significant (?:wave )?height|(?:sig |significant )?wave height",
+    "t0m1": r"t0m1|t0 m1|t0 1|tm 1 ?0|tm10|tm 10|tmm10|t0 ?minus ?1|te|vtm10|energy period",
+    "tz": r"tz|t z|t2|t02|tm02|tm2|t0m2|mp2|apd|vtm02|zero (?:up |down )?(?:up|down)?crossing(?: wave)? period",
+    "t1": r"t1|t01|tm01|tm1|mp1",
+    "tp": r"tp|t p|dpd|pp1d|vtpk|tpeak|peak (?:wave )?period|dominant (?:wave )?period",
+    "direction": r"heading|mwd|mdir|pdir|vmdr|thq|dp|dm|wavedir|dir|direction|sector",
+    "period": r"period|tm|mwp|t s|t",
+}
+_PATTERNS = {name: re.compile(rf"\b(?:{pattern})\b") for name, pattern in _QUANTITIES.items()}
+
+
+def quantities(text: str) -> list[str]:
+    """Those of hs, tp, tz, t1, t0m1, period (of no stated kind) and direction that a text names, in order."""
+    plain = " ".join(words(text))
+    found = {name: match.start() for name, pattern in _PATTERNS.items() if (match := pattern.search(plain))}
+    if found.keys() & {"tp", "tz", "t1", "t0m1"}:
+        found.pop("period", None)
+    return sorted(found, key=found.__getitem__)
+
+
+def height_scale(text: str) -> float:
+    """Metres per unit of a wave height whose header is `text`."""
+    units = {"ft": 0.3048, "feet": 0.3048, "cm": 0.01, "mm": 0.001}
+    return next((units[word] for word in words(text) if word in units), 1.0)
+
+
+def to_heading(
+    source: Source, angles: Floats, title: str, directions: str | None, bow: Floats | float | None
+) -> Floats:
+    """Wave headings from a file's directions, whose `title` may say what kind they are."""
+    said = set(words(title))
+    if directions is None:
+        if said & {"from", "mwd", "vmdr"}:
+            directions = "coming_from"
+        elif said & {"towards", "toward", "going"}:
+            directions = "going_to"
+        elif "heading" in said and bow is None:
+            directions = "heading"
+        else:
+            raise source.error(
+                f"{title!r} does not say what kind of direction it is; give directions='coming_from' or 'going_to' "
+                "(compass, with bow=) or 'heading' (relative, 180 is head sea)"
+            )
+    if said & {"rad", "radians"}:
+        angles = np.degrees(angles)
+    source.notes["directions"] = _checks.choice("directions", directions, DIRECTIONS)
+    if directions == "heading":
+        return angles
+    if bow is None:
+        raise source.error("has compass directions; give bow=, the compass heading of the vessel in degrees")
+    source.notes["directions"] += ", clockwise from north, turned to the bow"
+    return heading_from_compass(angles + 180 * (directions == "going_to"), bow=bow)

@@ -1,0 +1,1 @@
+"""Transfer functions and what follows from them: moments, statistics, extremes and operability."""

@@ -1,0 +1,1 @@
+"""The sea: spectra, spreading, sea states and long-term climates."""
