@@ -1,0 +1,67 @@
+import csv
+import json
+import shutil
+
+import pytest
+from support import ROOT, north_atlantic
+
+import seakeep as sk
+from seakeep.cli import main
+
+EXAMPLES = ROOT / "examples"
+
+
+@pytest.fixture
+def case(write, tmp_path):
+    shutil.copy(EXAMPLES / "tanker-bending.csv", tmp_path)
+
+    def case(old="", new="", encoding="utf-8"):
+        text = (EXAMPLES / "tanker-fatigue.toml").read_text()
+        assert old in text
+        return str(write(text.replace(old, new).replace("\n", "\r\n"), "case.toml", encoding))
+
+    return case
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_json_is_ranked_and_equals_the_library(case, capsys, encoding):
+    assert main(["run", case(encoding=encoding), "--json"]) == 0
+    rows = json.loads(capsys.readouterr().out)["hot_spots"]
+    damage = {row["hot_spot"]: row["damage"] for row in rows}
+    assert list(damage.values()) == sorted(damage.values(), reverse=True)
+    stress = sk.read_rao(EXAMPLES / "tanker-bending.csv")["vertical_bending"] * 1.25e-8
+    climate = north_atlantic(spectrum=sk.Jonswap(1.5), spreading=sk.CosN(3), headings=sk.Rose.uniform(24))
+    expected = sk.spectral_fatigue(stress, climate, sk.SnCurve.dnv("D"), method="wirsching_light").damage
+    assert damage["deck, butt weld"] == pytest.approx(expected, rel=1e-6)
+
+
+def test_names_stay_text_on_screen_and_in_a_spreadsheet(case, capsys, tmp_path):
+    assert main(["run", case("deck, butt weld", "=1+1 [bold]"), "--out", str(tmp_path / "out")]) == 0
+    assert "=1+1 [bold]" in capsys.readouterr().out
+    with (tmp_path / "out/hot_spots.csv").open() as file:
+        assert "'=1+1 [bold]" in [row["hot_spot"] for row in csv.DictReader(file)]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("years", "yeras", "unknown key 'yeras'; did you mean 'years'?"),
+        ("thickness", "thikness", "hot_spot 2: unknown key 'thikness'; did you mean 'thickness'?"),
+        ("years = 20", "years = nan", "years: should be a finite number"),
+        ("years = 20", "years = '20'", "years: should be a valid number"),
+        ("years = 20", "years = ", "line 4"),
+        ('scatter = "iacs-rec34-rev2"', "", "climate.scatter: this key is required"),
+        ("rev2", "rev3", "unknown scatter diagram"),
+        ("tanker-bending.csv", "absent.csv", "absent.csv: cannot be read"),
+        ("horizontal_bending", "horizontal_bendin", "did you mean 'horizontal_bending'"),
+        ("DNV F air", "F", "as in 'DNV D air'"),
+    ],
+)
+def test_faults_are_named(case, capsys, old, new, message):
+    assert main(["run", case(old, new)]) == 2
+    assert message in capsys.readouterr().err
+
+
+def test_info(capsys):
+    assert main(["info"]) == 0
+    assert sk.__version__ in capsys.readouterr().out

@@ -1,0 +1,53 @@
+"""Inputs and textbook formulas that several tests and benchmarks share."""
+
+from pathlib import Path
+
+import numpy as np
+
+import seakeep as sk
+
+ROOT = Path(__file__).parents[1]
+YEAR = 365.25 * 86400
+METHODS = ["narrow_band", "wirsching_light", "dirlik", "tovo_benasciutti"]
+DNV_D = sk.SnCurve.dnv("D", "air")
+
+
+def transfer(omega, heading, natural=0.7, turn=0.0, scale=20.0):
+    """A smooth band-pass response, like a hull girder's."""
+    ratio = omega / natural
+    by_heading = 0.6 + 0.4 * np.cos(np.radians(heading) + turn)
+    return scale * by_heading * ratio**2 / (1 - ratio**2 + 0.5j * ratio) * np.exp(-(omega**2))
+
+
+def stresses(count=5, frequencies=61, headings=12, seed=0, **options):
+    random = np.random.default_rng(seed)
+    omega, heading = np.linspace(0.1, 2.5, frequencies), np.arange(headings) * 360 / headings
+    natural, turn, scale = random.uniform([0.4, 0, 5], [1.2, 6, 40], (count, 3)).T[..., None, None]
+    return sk.Rao(omega, heading, transfer(omega, heading[:, None], natural, turn, scale), **options)
+
+
+def north_atlantic(**options):
+    return sk.Climate(sk.ScatterDiagram.named("iacs-rec34-rev2"), **{"spreading": sk.CosN(2), **options})
+
+
+def one_sea(hs=4.0, tp=10.0, heading=180.0, **options):
+    scatter = sk.ScatterDiagram(hs=[hs], tp=[tp], weights=[[1]])
+    return sk.Climate(scatter, headings=sk.Rose.single(heading), **options)
+
+
+def jonswap(omega, hs, tp, gamma):
+    """From the textbook, normalised by brute force."""
+
+    def shape(x):
+        return (
+            x**-5
+            * np.exp(-1.25 / x**4)
+            * gamma ** np.exp(-0.5 * ((x - 1) / np.where(x > 1, 0.09, 0.07)) ** 2)
+        )
+
+    x = np.geomspace(0.2, 500, 40001)
+    return hs**2 / 16 * tp / (2 * np.pi) * shape(omega * tp / (2 * np.pi)) / integral(shape(x), x)
+
+
+def integral(y, x):
+    return np.sum((y[..., 1:] + y[..., :-1]) / 2 * np.diff(x), axis=-1)
