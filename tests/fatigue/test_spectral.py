@@ -90,10 +90,10 @@ def test_zero_and_spiky_responses(method):
     assert (result.damage >= 0).all()
 
 
-@pytest.mark.parametrize("curve", [ONE_SLOPE, DNV_D])
-def test_wide_band_methods_against_rainflow_counts(curve):
+@pytest.mark.parametrize(("curve", "ripple"), [(ONE_SLOPE, 30), (DNV_D, 30), (ONE_SLOPE, 60), (ONE_SLOPE, 140)])
+def test_wide_band_methods_against_rainflow_counts(curve, ripple):
     omega = np.linspace(0.1, 4, 300)
-    shape = 14 * np.exp(-(((omega - 0.5) / 0.2) ** 2)) + 30 * np.exp(-(((omega - 2.4) / 0.4) ** 2))
+    shape = 14 * np.exp(-(((omega - 0.5) / 0.2) ** 2)) + ripple * np.exp(-(((omega - 2.4) / 0.4) ** 2))
     count, step = 2**20, 0.08
     lines = 2 * np.pi * np.fft.rfftfreq(count, step)[1:]
     amplitude = np.interp(lines, omega, shape, 0, 0) * np.sqrt(2 * jonswap(lines, 4, 11, 1) * lines[0])
@@ -108,7 +108,7 @@ def test_wide_band_methods_against_rainflow_counts(curve):
         / counted
         for method in METHODS
     }
-    assert ratio["narrow_band"] > 1.15
+    assert ratio["narrow_band"] > 1  # an upper bound for any Gaussian process
     assert ratio["dirlik"] == pytest.approx(1, abs=0.1)
     assert ratio["tovo_benasciutti"] == pytest.approx(1, abs=0.1)
     assert ratio["wirsching_light"] == pytest.approx(1, abs=0.2)

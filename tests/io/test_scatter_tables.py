@@ -100,3 +100,13 @@ def test_real_files(samples):
     book = sk.read_scatter(samples / "scatter/autoenv/scatter.xlsx")
     assert (book.period_kind, book.weights.shape) == ("tz", (17, 16))
     assert book.weights[1, 4] == pytest.approx(0.07735, rel=1e-3)
+
+
+@pytest.mark.parametrize("label", ["NaN", "n/a", "", "abc"])
+def test_a_bad_first_bin_does_not_turn_counts_into_labels(write, label):
+    with pytest.raises(sk.InputError, match="line 1"):
+        sk.read_scatter(write(f"Hs/Tp,{label},9,11\n1,5,6,7\n2,8,9,3\n3,1,2,4\n"))
+
+
+def test_full_width_digits(write):
+    assert sk.read_scatter(write("Hs/Tp,\uff17,9\n1,5,6\n2,8,\uff19\n")).weights[1, 1] == 9 / 28

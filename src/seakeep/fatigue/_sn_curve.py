@@ -70,7 +70,8 @@ class SnCurve:
     def dnv(cls, name: str, environment: str = "air", *, edition: int = 2019) -> Self:
         """A curve of DNV-RP-C203, B1 to W3 or T, in "air", with "cathodic" protection or in "free_corrosion".
 
-        The `edition`, 2011 to 2019, sets the thickness exponents of C and C1, and the T curve.
+        The `edition`, 2011 to 2019, sets the thickness exponents of C and C1, and the T curve. Before 2016 the
+        T curve's exponent is that for a stress concentration factor up to 10; above, replace it with 0.3.
         """
         if _checks.whole("edition", edition, least=2011) > 2019:
             raise InputError(f"edition is {edition}; the catalogue holds 2011 to 2019")

@@ -6,6 +6,8 @@ from seakeep._errors import InputError
 
 _TRANSLATION = str.maketrans(
     {"\u2212": "-", "\u2013": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"}
+    # Full-width forms, as an East Asian keyboard types them.
+    | {chr(ord(each) + 0xFEE0): each for each in "0123456789+-.,%Ee"}
 )
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in (",", ".", " '")}
 _PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?", re.ASCII)

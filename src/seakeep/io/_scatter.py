@@ -228,6 +228,21 @@ def _is_total(table: Table, block: _Block, row: Row) -> bool:
     return np.allclose(found, sums, rtol=0.02, atol=0.01 * max(sums))
 
 
+def _side(table: Table, block: _Block) -> Floats:
+    """The bin centres down the side: one column of labels, or two with the lower and upper edges."""
+    header, start = block.header, min(block.columns)
+    labels = [column for column in range(start) if any(parse_bin(table, row, column) for row in block.body)]
+    if len(labels) == 1:
+        return centres(_bins(table, block.body, labels[0]))
+    edges = [[parse_bin(table, row, column) for column in labels] for row in block.body]
+    if len(labels) == 2 and all(low and high for low, high in edges):
+        lower, upper = np.sort([centres(_bins(table, block.body, column)) for column in labels], axis=1)
+        # Edges touch, but for the rounding of a table that runs 1 to 1.9, then 2 to 2.9.
+        if (upper > lower).all() and (np.abs(lower[1:] - upper[:-1]) <= 0.25 * (upper - lower)[:-1] + 1e-9).all():
+            return np.mean([centres(_bins(table, block.body, column)) for column in labels], axis=0)
+    raise table.error(f"{header.cell(labels[-1])[:40]!r} is not a bin such as 7.5, 7-8 or >18", header)
+
+
 def _matrix(table: Table, block: _Block, rows: str | None, titles: str) -> _Cells:
     header, start = block.header, min(block.columns)
     table.check_width(block.body, header)
@@ -236,9 +251,7 @@ def _matrix(table: Table, block: _Block, rows: str | None, titles: str) -> _Cell
         stray = header.cells[column] or column < max(block.columns)
         if filled and column not in block.columns and stray and not _is_summary(header.cells[column]):
             raise table.error(f"{header.cells[column][:40]!r} is not a bin such as 7.5, 7-8 or >18", header)
-    # Two columns of labels are the bins' lower and upper edges.
-    labels = [column for column in range(start) if parse_bin(table, block.body[len(block.body) // 2], column)]
-    side = np.mean([centres(_bins(table, block.body, column)) for column in labels], axis=0)
+    side = _side(table, block)
     if len(set(side)) < len(side):
         raise table.error("a bin down the side of this table is repeated", header)
     top = centres(list(block.columns.values()))
