@@ -90,7 +90,9 @@ def test_zero_and_spiky_responses(method):
     assert (result.damage >= 0).all()
 
 
-@pytest.mark.parametrize(("curve", "ripple"), [(ONE_SLOPE, 30), (DNV_D, 30), (ONE_SLOPE, 60), (ONE_SLOPE, 140)])
+@pytest.mark.parametrize(
+    ("curve", "ripple"), [(ONE_SLOPE, 30), (DNV_D, 30), (ONE_SLOPE, 60), (ONE_SLOPE, 140)]
+)
 def test_wide_band_methods_against_rainflow_counts(curve, ripple):
     omega = np.linspace(0.1, 4, 300)
     shape = 14 * np.exp(-(((omega - 0.5) / 0.2) ** 2)) + ripple * np.exp(-(((omega - 2.4) / 0.4) ** 2))

@@ -238,7 +238,9 @@ def _side(table: Table, block: _Block) -> Floats:
     if len(labels) == 2 and all(low and high for low, high in edges):
         lower, upper = np.sort([centres(_bins(table, block.body, column)) for column in labels], axis=1)
         # Edges touch, but for the rounding of a table that runs 1 to 1.9, then 2 to 2.9.
-        if (upper > lower).all() and (np.abs(lower[1:] - upper[:-1]) <= 0.25 * (upper - lower)[:-1] + 1e-9).all():
+        if (upper > lower).all() and (
+            np.abs(lower[1:] - upper[:-1]) <= 0.25 * (upper - lower)[:-1] + 1e-9
+        ).all():
             return np.mean([centres(_bins(table, block.body, column)) for column in labels], axis=0)
     raise table.error(f"{header.cell(labels[-1])[:40]!r} is not a bin such as 7.5, 7-8 or >18", header)
 
