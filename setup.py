@@ -46,6 +46,8 @@ def variant(module: Extension, name: str, flags: list[str]) -> Extension:
         include_dirs=[str(KERNELS)],
         depends=module.sources + HEADERS,
         extra_compile_args=flags,
+        # Cython's own complex type is inlined, and every compiler has it.
+        define_macros=[("CYTHON_CCOMPLEX", "0")],
     )
 
 

@@ -19,6 +19,12 @@
 #endif
 #endif
 
+#if defined(__GNUC__)
+#define fused_loop __attribute__((flatten)) void
+#else
+#define fused_loop void
+#endif
+
 #if LANES == 1
 
 typedef double vec;
@@ -96,6 +102,17 @@ VECTOR double total(vec x) {
     return sum;
 }
 
+/* 1 if a < b in some lane, else 0. */
+VECTOR int any_less(vec a, vec b) {
+#if LANES == 8 && defined(__AVX512F__)
+    return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ) != 0;
+#elif defined(X86)
+    return X86(movemask)((vec)(a < b)) != 0;
+#else
+    return total(if_less(a, b, splat(1.0), splat(0.0))) != 0.0;
+#endif
+}
+
 /* column[c] = table[4 * row + c] for c = 0..3, each lane with its own whole-numbered row. */
 VECTOR void gather4(const double *table, vec row, vec *column) {
 #if LANES == 4 && defined(__AVX2__)
@@ -108,6 +125,21 @@ VECTOR void gather4(const double *table, vec row, vec *column) {
         __m256d odd = _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(b + half)), _mm_loadu_pd(d + half), 1);
         column[half] = _mm256_unpacklo_pd(even, odd);
         column[half + 1] = _mm256_unpackhi_pd(even, odd);
+    }
+#elif LANES == 8 && defined(__AVX512F__)
+    int32_t at[8];
+    __m512d pair[4];
+    _mm256_storeu_si256((__m256i *)at, _mm512_cvttpd_epi32(row));
+    for (int i = 0; i < 4; i++) {
+        const int low = i % 2 + i / 2 * 4;
+        pair[i] = _mm512_insertf64x4(
+            _mm512_castpd256_pd512(_mm256_loadu_pd(table + 4L * at[low])), _mm256_loadu_pd(table + 4L * at[low + 2]), 1);
+    }
+    for (int c = 0; c < 2; c++) {
+        __m512d first = c ? _mm512_unpackhi_pd(pair[0], pair[1]) : _mm512_unpacklo_pd(pair[0], pair[1]);
+        __m512d second = c ? _mm512_unpackhi_pd(pair[2], pair[3]) : _mm512_unpacklo_pd(pair[2], pair[3]);
+        column[c] = _mm512_shuffle_f64x2(first, second, 0x88);
+        column[c + 2] = _mm512_shuffle_f64x2(first, second, 0xdd);
     }
 #elif LANES == 1
     for (int c = 0; c < 4; c++) column[c] = table[4 * (int64_t)row + c];
@@ -147,19 +179,21 @@ VECTOR vec vlog(vec x) {
     return k * 0.6931471805599453 + s * (low + z4 * (high + z4 * (2.0 / 17)));
 }
 
-/* sin(x) and cos(x) to 1e-14 for |x| up to 1e6, from x = k pi/2 + r. */
+/* sin(x) and cos(x) to 1e-14 for |x| up to 1e6, from x = k pi + r and a Chebyshev fit on |r| <= pi / 2.
+ * The two share no polynomial, so the one that a caller does not use costs nothing. */
 VECTOR void vsincos(vec x, vec *sine, vec *cosine) {
-    vec shifted = x * 0.6366197723675814 + ROUNDER, k = shifted - ROUNDER;
-    vec r = (x - k * 1.57079632673412561417) - k * 6.07710050650619224932e-11;
+    vec shifted = x * 0.3183098861837907 + ROUNDER, k = shifted - ROUNDER;
+    vec r = (x - k * 3.14159265346825122834) - k * 1.21542010130123844986e-10;
     vec z = r * r, z2 = z * z, z4 = z2 * z2;
-    vec s = (1.0 - z * (1.0 / 6)) + z2 * (1.0 / 120 - z * (1.0 / 5040))
-        + z4 * ((1.0 / 362880 - z * (1.0 / 39916800)) + z2 * (1.0 / 6227020800.0 - z * (1.0 / 1307674368000.0)));
-    vec c = (1.0 - z * (1.0 / 2)) + z2 * (1.0 / 24 - z * (1.0 / 720))
-        + z4 * ((1.0 / 40320 - z * (1.0 / 3628800)) + z2 * (1.0 / 479001600 - z * (1.0 / 87178291200.0)));
-    bits quadrant = (bits)shifted, odd = -(quadrant & 1);
-    s *= r;
-    *sine = (vec)((bits)blend(odd, c, s) ^ ((quadrant >> 1) << 63));
-    *cosine = (vec)((bits)blend(odd, s, c) ^ (((quadrant + 1) >> 1) << 63));
+    vec s = (1.0 + z * -0.1666666666666665) + z2 * (0.008333333333325924 + z * -0.00019841269836464245)
+        + z4 * ((2.755731805475644e-06 + z * -2.505197284086259e-08)
+            + z2 * (1.60509690477946e-10 + z * -7.408007795516067e-13));
+    vec c = (1.0 + z * -0.49999999999999684) + z2 * (0.04166666666654108 + z * -0.001388888888074322)
+        + z4 * ((2.4801585319521206e-05 + z * -2.755708941399029e-07)
+            + z2 * (2.0863062631733997e-09 + z * -1.1064910747100625e-11));
+    bits sign = (bits)shifted << 63;
+    *sine = (vec)((bits)(s * r) ^ sign);
+    *cosine = (vec)((bits)c ^ sign);
 }
 
 #endif

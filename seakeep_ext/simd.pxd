@@ -2,6 +2,8 @@
 cdef extern from "simd.h" nogil:
     ctypedef double vec
     enum: LANES
+    # As a function's return type: void, with every call in it inlined.
+    ctypedef void fused_loop
 
     vec splat(double x)
     vec load(const double* source)
@@ -11,6 +13,7 @@ cdef extern from "simd.h" nogil:
     void gather4(const double* table, vec row, vec* column)
     void prefetch(const void* address)
 
+    bint any_less(vec a, vec b)
     vec if_less(vec a, vec b, vec yes, vec no)
     vec vmin(vec a, vec b)
     vec vmax(vec a, vec b)

@@ -51,3 +51,26 @@ def jonswap(omega, hs, tp, gamma):
 
 def integral(y, x):
     return np.sum((y[..., 1:] + y[..., :-1]) / 2 * np.diff(x), axis=-1)
+
+
+BOX = {"length": 250, "beam": 40, "draught": 12}
+SEMI = {
+    "pontoon_length": 100,
+    "pontoon_beam": 15,
+    "pontoon_height": 15,
+    "pontoon_spacing": 85,
+    "column_beam": 15,
+    "draught": 30,
+}
+STORM = {"hs": 12.2, "tp": 14.6}
+
+
+def capytaine_rao(name):
+    """Fine-mesh results for box_250, semi_100 or tanker_320."""
+    return sk.read_rao(ROOT / "tests" / "data" / f"{name}.csv")
+
+
+def all_heading_std(rao):
+    """The standard deviation [Tp] over all headings in Pierson-Moskowitz seas, on the table's own frequencies."""
+    power = integral(rao.amplitude.swapaxes(-1, -2) ** 2, rao.heading) / 180
+    return np.sqrt([integral(power * jonswap(rao.omega, 1, tp, 1), rao.omega) for tp in (8, 11, 14.6)])

@@ -3,15 +3,23 @@
 The names below are the public interface, with the functions of `seakeep.plot`.
 """
 
+from seakeep import plot
 from seakeep._errors import InputError, ValidityWarning
 from seakeep._version import __version__
 from seakeep.fatigue._result import FatigueResult
 from seakeep.fatigue._sn_curve import SnCurve, miner_damage
 from seakeep.fatigue._spectral import PreparedFatigue, spectral_fatigue
+from seakeep.floaters._box_fpso import BoxFpso
+from seakeep.floaters._closed_form import ValueAndGradient
+from seakeep.floaters._semi_sub import SemiSub
 from seakeep.io._read_rao import read_rao
 from seakeep.io._scatter import read_scatter
+from seakeep.response._long_term import LongTerm, long_term, long_term_exceedance
 from seakeep.response._moments import SpectralMoments, spectral_moments
+from seakeep.response._operability import Criterion, LimitingSeas, Operability, limiting_seas, operability
+from seakeep.response._points import acceleration_at, motion_at, relative_elevation_at, velocity_at
 from seakeep.response._rao import Rao
+from seakeep.response._short_term import ShortTerm, WorstCase, response_spectrum, short_term, worst_case
 from seakeep.waves._climate import Climate
 from seakeep.waves._directions import Rose, heading_from_compass
 from seakeep.waves._scatter import ScatterDiagram
@@ -27,19 +35,26 @@ from seakeep.waves._spectra import (
 from seakeep.waves._spreading import Cos2s, CosN, Spreading
 
 __all__ = [
+    "BoxFpso",
     "Climate",
     "Cos2s",
     "CosN",
+    "Criterion",
     "FatigueResult",
     "InputError",
     "Jonswap",
+    "LimitingSeas",
+    "LongTerm",
     "OchiHubble",
+    "Operability",
     "PiersonMoskowitz",
     "PreparedFatigue",
     "Rao",
     "Rose",
     "ScatterDiagram",
     "SeaState",
+    "SemiSub",
+    "ShortTerm",
     "SnCurve",
     "SpectralMoments",
     "Spectrum",
@@ -47,11 +62,25 @@ __all__ = [
     "TabulatedSpectrum",
     "Torsethaugen",
     "ValidityWarning",
+    "ValueAndGradient",
+    "WorstCase",
     "__version__",
+    "acceleration_at",
     "heading_from_compass",
+    "limiting_seas",
+    "long_term",
+    "long_term_exceedance",
     "miner_damage",
+    "motion_at",
+    "operability",
+    "plot",
     "read_rao",
     "read_scatter",
+    "relative_elevation_at",
+    "response_spectrum",
+    "short_term",
     "spectral_fatigue",
     "spectral_moments",
+    "velocity_at",
+    "worst_case",
 ]

@@ -8,7 +8,7 @@ import numpy as np
 T = TypeVar("T")
 
 
-def _brief(item: Any) -> str:
+def brief(item: Any) -> str:
     if isinstance(item, np.ndarray) and item.size > 6:
         return f"<{' x '.join(map(str, item.shape))} array>"
     if isinstance(item, np.ndarray | np.floating | float):
@@ -20,7 +20,7 @@ def _brief(item: Any) -> str:
 
 def _describe(self: Any) -> str:
     shown = ((field.name, getattr(self, field.name)) for field in dataclasses.fields(self) if field.repr)
-    parts = (f"{name}={_brief(item)}" for name, item in shown if item is not None and name[0] != "_")
+    parts = (f"{name}={brief(item)}" for name, item in shown if item is not None and name[0] != "_")
     return f"{type(self).__name__}({', '.join(parts)})"
 
 

@@ -21,6 +21,13 @@ File = Annotated[Path, pydantic.BeforeValidator(_beside_case)]
 Positive = Annotated[float, pydantic.Field(gt=0)]
 
 
+def listed(data: Any, *keys: str) -> Any:
+    """Let one value of these keys stand for a list of one."""
+    if not isinstance(data, dict):
+        return data
+    return {key: [item] if key in keys and not isinstance(item, list) else item for key, item in data.items()}
+
+
 class Section(pydantic.BaseModel):
     """A TOML table whose keys are all known."""
 

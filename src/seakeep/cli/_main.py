@@ -15,10 +15,10 @@ def _run(arguments: argparse.Namespace) -> None:
     from seakeep.cli._runner import run_case
 
     report = run_case(arguments.case, arguments.threads)
-    for warning in report.warnings:
-        print(f"warning: {warning}", file=sys.stderr)
     if arguments.out:
         report.write(arguments.out)
+    for warning in report.warnings:
+        print(f"warning: {warning}", file=sys.stderr)
     if arguments.json:
         sys.stdout.write(report.json())
     else:

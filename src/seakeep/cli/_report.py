@@ -1,7 +1,9 @@
 """What an analysis found, and how it is shown and stored."""
 
 import dataclasses
+import io
 import re
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -11,9 +13,9 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from seakeep._errors import InputError
+from seakeep._errors import InputError, require
 from seakeep._version import __version__
-from seakeep.io._output import Columns, to_json, write_columns, write_text
+from seakeep.io._output import Columns, atomic, to_json, write_columns, write_text
 
 FORMAT_VERSION = 1
 _ROWS_SHOWN = 40
@@ -26,6 +28,10 @@ def display(item: Any) -> str:
     if isinstance(item, bool):
         return "yes" if item else "no"
     return "none" if item is None else re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", str(item))
+
+
+def from_rows(rows: list[dict[str, Any]]) -> Columns:
+    return {name: [row[name] for row in rows] for name in rows[0]}
 
 
 @dataclasses.dataclass
@@ -83,11 +89,34 @@ class Report:
             for note in self.unverified:
                 console.print(Text(f"  {note}"))
 
+    def pictures(self) -> dict[str, bytes]:
+        """Each plot as PNG, under a name that is safe for a file."""
+        try:
+            pyplot = require("matplotlib.pyplot", "plot")
+        except ImportError as error:
+            self.warnings.append(f"No plots were written; {error}")
+            return {}
+        pyplot.switch_backend("agg")
+        pictures: dict[str, bytes] = {}
+        for name, draw in self.plots.items():
+            # The analysis has given its warnings already.
+            with warnings.catch_warnings(action="ignore"):
+                figure, image = draw().figure, io.BytesIO()
+                figure.savefig(image, format="png", dpi=110)
+            pyplot.close(figure)
+            safe = re.sub(r"[^\w-]+", "_", name.lower())[-80:]
+            pictures[f"{safe}_{len(pictures)}" if safe in pictures else safe] = image.getvalue()
+        return pictures
+
     def write(self, folder: Path) -> None:
         try:
             folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise InputError(f"--out {folder}: cannot be made: {error.strerror}") from None
+        pictures = self.pictures()
         write_text(folder / "results.json", self.json())
+        for name, picture in pictures.items():
+            with atomic(folder / f"{name}.png") as scratch:
+                scratch.write_bytes(picture)
         for name, columns in self.tables.items():
             write_columns(folder / f"{name}.csv", columns)

@@ -8,10 +8,11 @@ from seakeep import _checks
 from seakeep._errors import ValidityWarning
 from seakeep.cli._case import Case, validate
 from seakeep.cli._report import Report
+from seakeep.cli._response import ResponseCase
 from seakeep.cli._spectral_fatigue import SpectralFatigueCase
 from seakeep.io._source import Source
 
-ANALYSES: dict[str, type[Case]] = {"spectral_fatigue": SpectralFatigueCase}
+ANALYSES: dict[str, type[Case]] = {"spectral_fatigue": SpectralFatigueCase, "response": ResponseCase}
 
 
 def run_case(path: Path, threads: int = 1) -> Report:

@@ -4,15 +4,16 @@ from typing import Any
 
 import numpy as np
 
+from seakeep import plot
 from seakeep._errors import InputError
 from seakeep.cli._case import Case, Positive, Section
 from seakeep.cli._detail_sections import CurveSection
 from seakeep.cli._report import Report
-from seakeep.cli._response_sections import RaoFile
+from seakeep.cli._response_sections import Vessel
 from seakeep.cli._wave_sections import ClimateSection
 from seakeep.fatigue._spectral import spectral_fatigue
 from seakeep.io._output import Columns
-from seakeep.response._rao import Rao
+from seakeep.plot._axes import plain
 
 
 class HotSpot(Section):
@@ -23,44 +24,25 @@ class HotSpot(Section):
     scf: Positive = 1.0
 
 
-class Condition(Section):
+class Condition(Vessel):
     name: str = ""
     share: float
-    rao: list[RaoFile]
-
-    @classmethod
-    def expand(cls, data: Any) -> Any:
-        return listed(data, "rao")
-
-    def build(self) -> Rao:
-        return Rao.stack([file.build() for file in self.rao])
 
 
-def listed(data: Any, key: str) -> Any:
-    """Let one file stand for a list of one."""
-    if isinstance(data, dict) and not isinstance(data.get(key, []), list):
-        return {**data, key: [data[key]]}
-    return data
-
-
-class SpectralFatigueCase(Case):
+class SpectralFatigueCase(Case, Vessel):
     years: Positive = 20.0
     method: str = "narrow_band"
     curve: CurveSection | None = None
     climate: ClimateSection
-    rao: list[RaoFile] = []
     condition: list[Condition] = []
     hot_spot: list[HotSpot] = []
 
-    @classmethod
-    def expand(cls, data: Any) -> Any:
-        return listed(data, "rao")
-
     def run(self, threads: int) -> Report:
-        if bool(self.rao) == bool(self.condition):
-            raise InputError("give either rao, or a [[condition]] for each loading condition")
-        conditions = self.condition or [Condition.model_construct(share=1.0, rao=self.rao)]
-        loads = [condition.build() for condition in conditions]
+        if self.sources() and self.condition:
+            raise InputError(
+                f"give either {self.sources()[0]}, or a [[condition]] for each loading condition"
+            )
+        loads = [condition.responses(threads) for condition in self.condition] or [self.responses(threads)]
         # Without a list of hot spots, every response is itself a stress.
         spots = self.hot_spot or [HotSpot(name=label, stress={label: 1.0}) for label in loads[0].labels or ()]
         if not spots:
@@ -78,14 +60,15 @@ class SpectralFatigueCase(Case):
             spot.scf * (1 if spot.thickness is None else curve.thickness_factor(spot.thickness))
             for spot, curve in zip(spots, curves, strict=True)
         ]
+        climate, shares = self.climate.build(), [condition.share for condition in self.condition] or [1.0]
         result = spectral_fatigue(
             [each.combine(coefficients) for each in loads],
-            self.climate.build(),
+            climate,
             curves,
             years=self.years,
             method=self.method,
             scf=np.array(factors),
-            shares=[condition.share for condition in conditions],
+            shares=shares,
             threads=threads,
         )
         order = np.argsort(-result.damage, kind="stable")
@@ -97,4 +80,20 @@ class SpectralFatigueCase(Case):
             "life_years": result.life_years[order],
         }
         figures = {"method": self.method, "years": self.years, "shortest_life_years": result.life_years.min()}
-        return Report(figures, {"hot_spots": table}, unverified=result.unverified)
+
+        def worst_spot() -> Any:
+            stress = [
+                each.combine({label: row[order[0]] for label, row in coefficients.items()}) for each in loads
+            ]
+            options: dict[str, Any] = {"method": self.method, "scf": factors[order[0]], "shares": shares}
+            ax = plot.damage_by_sea_state(
+                spectral_fatigue(stress, climate, curves[order[0]], breakdown=True, **options), climate
+            )
+            ax.set_title(plain(spots[order[0]].name))
+            return ax
+
+        plots = {
+            "damage_by_sea_state": worst_spot,
+            "sn_curves": lambda: plot.sn_curves([*dict.fromkeys(curves)]),
+        }
+        return Report(figures, {"hot_spots": table}, plots, result.unverified)

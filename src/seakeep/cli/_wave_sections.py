@@ -6,11 +6,12 @@ import pydantic
 
 from seakeep import _checks
 from seakeep._errors import InputError
-from seakeep.cli._case import File, Section
+from seakeep.cli._case import File, Positive, Section
 from seakeep.io._scatter import read_scatter
 from seakeep.waves._climate import Climate
 from seakeep.waves._directions import Rose
 from seakeep.waves._scatter import NAMED_DIAGRAMS, ScatterDiagram
+from seakeep.waves._sea_state import SeaState
 from seakeep.waves._spectra import (
     Jonswap,
     OchiHubble,
@@ -69,6 +70,20 @@ class WaveModels(Section):
 
     def models(self) -> dict[str, Any]:
         return {"spectrum": self.spectrum.build(), "spreading": self.spreading.build()}
+
+
+class SeaSection(WaveModels):
+    name: str = ""
+    hs: float | None = None
+    tp: float | None = None
+    tz: float | None = None
+    t1: float | None = None
+    t0m1: float | None = None
+    heading: float = 180.0
+    hours: Positive = 3.0
+
+    def build(self) -> SeaState:
+        return SeaState(**{**self.given("name", "hours"), **self.models()})
 
 
 class RoseSection(Section):

@@ -30,17 +30,11 @@ class Cells:
     """A climate's cells [mean heading, column], each with a `weight` and the `table` of its wave heights."""
 
     def __init__(self, plan: MomentPlan) -> None:
-        order = np.lexsort((-plan.hs, plan.column))
-        column = plan.column[order]
-        slot = np.arange(len(order)) - np.searchsorted(column, column)
-        shares = np.zeros(
-            (plan.probability.shape[1] if len(plan.probability) > 1 else 1, column[-1] + 1, slot.max() + 1)
-        )
+        column, slot, joint = plan.column, plan.slots(), len(plan.probability) > 1
+        shares = np.zeros((len(plan.heading) if joint else 1, column.max() + 1, slot.max() + 1))
         heights = np.zeros(shares.shape)
-        heights[:, column, slot] = np.log(plan.hs[order] / 4)
-        shares[:, column, slot] = plan.share[order] * (
-            plan.probability[order].T if len(plan.probability) > 1 else 1
-        )
+        heights[:, column, slot] = np.log(plan.hs / 4)
+        shares[:, column, slot] = plan.share * (plan.probability.T if joint else 1)
         total = shares.sum(axis=2)
         used = total > 0
         # The seas that occur come first, highest first; cells with the same mix of heights share a table.
@@ -53,7 +47,7 @@ class Cells:
         table = np.zeros(total.shape)
         table[used] = which.ravel()
         self.table[:, : total.shape[1]] = table
-        self.weight[:, : total.shape[1]] = total * (1 if len(plan.probability) > 1 else plan.probability.T)
+        self.weight[:, : total.shape[1]] = total * (1 if joint else plan.probability.T)
 
 
 def _log_damage(curve: SnCurve, shape: float, scale: Floats) -> tuple[Floats, Floats]:

@@ -61,6 +61,17 @@ def sea_moments(rao: Rao, sea: SeaState, orders: Sequence[float], threads: int) 
     return _gather(rao, plan, which.reshape(shape), np.arange(count).reshape(shape), threads)
 
 
+def climate_moments(
+    rao: Rao, climate: Climate, orders: tuple[float, ...], threads: int
+) -> tuple[SpectralMoments, list[str]]:
+    plan = MomentPlan.for_climate(_checks.instance("rao", rao, Rao), climate, orders)
+    values, doubts = _gather(
+        rao, plan, np.arange(len(plan.heading)), np.arange(len(plan.hs))[:, None], threads
+    )
+    probability = plan.share[:, None] * plan.probability
+    return SpectralMoments(values, orders, plan.hs, plan.tp, plan.heading, probability), doubts
+
+
 def spectral_moments(
     rao: Rao, sea: SeaState | Climate, orders: ArrayLike = (0, 2, 4), *, threads: int = 1
 ) -> SpectralMoments:
@@ -70,12 +81,7 @@ def spectral_moments(
     """
     wanted = tuple(_checks.axis("orders", orders, least=-8, most=16).tolist())
     if isinstance(sea, Climate):
-        plan = MomentPlan.for_climate(_checks.instance("rao", rao, Rao), sea, wanted)
-        values, doubts = _gather(
-            rao, plan, np.arange(len(plan.heading)), np.arange(len(plan.hs))[:, None], threads
-        )
-        probability = plan.share[:, None] * plan.probability
-        result = SpectralMoments(values, wanted, plan.hs, plan.tp, plan.heading, probability)
+        result, doubts = climate_moments(rao, sea, wanted, threads)
     else:
         values, doubts = sea_moments(rao, sea, wanted, threads)
         result = SpectralMoments(values, wanted, sea.hs, sea.tp, sea.heading)

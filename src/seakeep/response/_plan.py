@@ -21,7 +21,7 @@ from seakeep_ext import moments as kernel
 Consumer = Callable[[Indices, Floats], object]
 
 _CHUNK_DOUBLES = 2**17
-_LEFT_OUT = 0.02
+LEFT_OUT = 0.02
 _IN_ONE_PEAK = 0.1
 
 
@@ -75,6 +75,13 @@ class MomentPlan:
             grid, climate, climate._states[:3], climate._directions(grid._circle.all_round), orders, separate
         )
 
+    def slots(self) -> Indices:
+        """Each state's place among those of its column, highest first."""
+        order = np.lexsort((-self.hs, self.column))
+        slot = np.empty(len(order), dtype=np.intp)
+        slot[order] = np.arange(len(order)) - np.searchsorted(self.column[order], self.column[order])
+        return slot
+
     def stream(
         self, values: Array, checks: Floats, consume: Consumer, threads: int, spots: Indices | None = None
     ) -> None:
@@ -124,11 +131,11 @@ class MomentPlan:
             raise InputError(f"{_values.response_name(grid, index)} is too large to square; check its units")
         variance = np.abs(checks[:, 0]) + 1e-300
         beyond = checks[:, 1] * self.outside[0] + checks[:, 2] * self.outside[1]
-        if (left_out := beyond / (variance + beyond)).max() > _LEFT_OUT:
+        if (left_out := beyond / (variance + beyond)).max() > LEFT_OUT:
             yield (
                 f"The RAO table ({grid.omega[0]:.3g} to {grid.omega[-1]:.3g} rad/s) leaves out "
-                f"{self.outside.sum():.1%} of the wave energy, and {which(left_out, _LEFT_OUT)} is still large at "
-                f"its end: about {left_out.max():.0%} of its variance may be missing (threshold {_LEFT_OUT:.0%})."
+                f"{self.outside.sum():.1%} of the wave energy, and {which(left_out, LEFT_OUT)} is still large at "
+                f"its end: about {left_out.max():.0%} of its variance may be missing (threshold {LEFT_OUT:.0%})."
             )
         if (sharp := np.minimum(checks[:, 3], variance) / variance).max() > _IN_ONE_PEAK:
             yield (

@@ -70,6 +70,12 @@ class Climate:
         tp = self.spectrum._peak_period(scatter.period_kind, hs, scatter.period[column])
         return States(hs, tp, share[row, column], row * share.shape[1] + column)
 
+    def _with_rose(self, all_round: Callable[[], Rose]) -> "Climate":
+        """With its headings fixed, so that RAOs on different grids meet the same seas."""
+        if self.headings is not None or self.scatter.heading is not None:
+            return self
+        return Climate(self.scatter, spectrum=self.spectrum, spreading=self.spreading, headings=all_round())
+
     def _directions(self, all_round: Callable[[], Rose]) -> tuple[Floats, Floats]:
         """The mean headings, and their probability in each state as [state or 1, heading]."""
         if self.headings is None and self.scatter.heading is not None:

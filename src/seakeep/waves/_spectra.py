@@ -39,6 +39,11 @@ class Spectrum(ABC):
         """Hs and Tp, for a spectrum whose parameters fix them."""
         return None
 
+    def _ignores_height(self, tp: Floats) -> bool:
+        """Whether the shape at these peak periods is the same for every Hs."""
+        peaks = self._peaks(*np.broadcast_arrays(np.array([[0.01], [3.0], [100.0]]), tp))
+        return not any(np.ptp(part, axis=0).any() for peak in peaks for part in peak[1:])
+
     def density(self, omega: ArrayLike, *, hs: ArrayLike, tp: ArrayLike) -> Floats:
         """Spectral density [..., omega] in m2 s/rad, for omega in rad/s, hs[...] in m and tp[...] in s."""
         omega = _checks.floats("omega", omega, least=0)

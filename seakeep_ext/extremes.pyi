@@ -1,0 +1,9 @@
+import numpy as np
+from numpy.typing import NDArray
+
+_Floats = NDArray[np.float64]
+
+class Mixture:
+    def __init__(self, log_share: _Floats, log_heading: _Floats, variance: _Floats) -> None: ...
+    def return_values(self, moments: _Floats, rates: _Floats, per_cycle: bool, out: _Floats) -> None: ...
+    def exceedance(self, moments: _Floats, levels: _Floats, out: _Floats) -> None: ...

@@ -1,0 +1,1 @@
+"""Floaters: closed-form FPSO and semi-submersible; hull meshes and the panel method."""
