@@ -38,6 +38,7 @@ VECTOR vec vabs(vec x) { return fabs(x); }
 VECTOR vec vround(vec x) { return nearbyint(x); }
 VECTOR vec vexp(vec x) { return x < -708.0 ? 0.0 : exp(x < 709.0 ? x : 709.0); }
 VECTOR vec vlog(vec x) { return log(x); }
+VECTOR vec vatan2(vec y, vec x) { return atan2(y, x); }
 VECTOR void vsincos(vec x, vec *sine, vec *cosine) { *sine = sin(x); *cosine = cos(x); }
 
 #else
@@ -66,6 +67,16 @@ VECTOR vec vround(vec x) { return (x + ROUNDER) - ROUNDER; }
 
 VECTOR vec load(const double *from) { vec x; memcpy(&x, from, sizeof x); return x; }
 VECTOR void store(double *to, vec x) { memcpy(to, &x, sizeof x); }
+
+/* LANES complex numbers, as NumPy lays them out. */
+VECTOR void store_complex(double *to, vec real, vec imaginary) {
+#if LANES == 8 && defined(__AVX512F__)
+    store(to, _mm512_permutex2var_pd(real, _mm512_set_epi64(11, 3, 10, 2, 9, 1, 8, 0), imaginary));
+    store(to + 8, _mm512_permutex2var_pd(real, _mm512_set_epi64(15, 7, 14, 6, 13, 5, 12, 4), imaginary));
+#else
+    for (int i = 0; i < LANES; i++) to[2 * i] = lane(real, i), to[2 * i + 1] = lane(imaginary, i);
+#endif
+}
 
 /* vmin and vmax return b where a is NaN, so clamping also makes a table index safe. */
 #if LANES == 8 && defined(__AVX512F__)
@@ -177,6 +188,21 @@ VECTOR vec vlog(vec x) {
     vec low = (2.0 + z * (2.0 / 3)) + z2 * (2.0 / 5 + z * (2.0 / 7));
     vec high = (2.0 / 9 + z * (2.0 / 11)) + z2 * (2.0 / 13 + z * (2.0 / 15));
     return k * 0.6931471805599453 + s * (low + z4 * (high + z4 * (2.0 / 17)));
+}
+
+/* atan2(y, x) to 1e-15, by symmetry from a Chebyshev fit up to pi / 8. */
+VECTOR vec vatan2(vec y, vec x) {
+    vec low = vmin(vabs(x), vabs(y)), high = vmax(vmax(vabs(x), vabs(y)), splat(1e-300));
+    bits turned = (bits)(high * 0.41421356237309503 < low);
+    vec t = blend(turned, low - high, low) / blend(turned, low + high, high), z = t * t, z2 = z * z, z4 = z2 * z2;
+    vec fit = (0.999999999999999 + z * -0.33333333333221343) + z2 * (0.1999999997837687 + z * -0.14285712660659053)
+        + z4 * ((0.11111048820585145 + z * -0.09089529357362555)
+            + z2 * (0.07673529098467827 + z * -0.06505944155503311)
+            + z4 * (0.050246342455960435 + z * -0.02531472973194233));
+    vec angle = t * fit + blend(turned, splat(0.7853981633974483), splat(0.0));
+    angle = if_less(vabs(x), vabs(y), 1.5707963267948966 - angle, angle);
+    angle = if_less(x, splat(0.0), 3.141592653589793 - angle, angle);
+    return if_less(y, splat(0.0), -angle, angle);
 }
 
 /* sin(x) and cos(x) to 1e-14 for |x| up to 1e6, from x = k pi + r and a Chebyshev fit on |r| <= pi / 2.

@@ -8,6 +8,7 @@ cdef extern from "simd.h" nogil:
     vec splat(double x)
     vec load(const double* source)
     void store(double* target, vec x)
+    void store_complex(double* target, vec real, vec imaginary)
     double lane(vec x, int index)
     double total(vec x)
     void gather4(const double* table, vec row, vec* column)
@@ -23,4 +24,5 @@ cdef extern from "simd.h" nogil:
     vec vsqrt(vec x)
     vec vexp(vec x)
     vec vlog(vec x)
+    vec vatan2(vec y, vec x)
     void vsincos(vec x, vec* sine, vec* cosine)

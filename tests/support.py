@@ -74,3 +74,20 @@ def all_heading_std(rao):
     """The standard deviation [Tp] over all headings in Pierson-Moskowitz seas, on the table's own frequencies."""
     power = integral(rao.amplitude.swapaxes(-1, -2) ** 2, rao.heading) / 180
     return np.sqrt([integral(power * jonswap(rao.omega, 1, tp, 1), rao.omega) for tp in (8, 11, 14.6)])
+
+
+def tanker_offsets():
+    return np.loadtxt(ROOT / "tests" / "data" / "tanker_320_offsets.csv", delimiter=",", skiprows=2)[:, 1:].reshape(-1, 17, 3)
+
+
+def reference_hull(name):
+    """A function that makes the hull of capytaine_rao(name), and its other arguments for panel_rao."""
+    if name == "semi_100":
+        damping = {"heave": 2.5e6, "roll": 3e9, "pitch": 3e9}
+        return lambda: sk.Hull.semi(**SEMI), {"vcg": -5, "kxx": 35, "kyy": 35, "kzz": 35, "damping": damping}
+    if name == "box_250":
+        options = {"vcg": 1, "kxx": 14, "damping": {"roll": 2e9}, "pressure_points": [0, 20, -6]}
+        return lambda: sk.Hull.box(**BOX), {**options, "cuts": [0]}
+    offsets = tanker_offsets()
+    options = {"vcg": -5, "kxx": 20.3, "damping": {"roll": 8e9}, "pressure_points": [0, 29, -10.5]}
+    return lambda: sk.Hull.from_offsets(offsets), {**options, "cuts": [0]}

@@ -6,12 +6,19 @@ The names below are the public interface, with the functions of `seakeep.plot`.
 from seakeep import plot
 from seakeep._errors import InputError, ValidityWarning
 from seakeep._version import __version__
+from seakeep.fatigue._hot_spots import Girder, Longitudinal, hot_spot_stress, pressure_points
 from seakeep.fatigue._result import FatigueResult
 from seakeep.fatigue._sn_curve import SnCurve, miner_damage
 from seakeep.fatigue._spectral import PreparedFatigue, spectral_fatigue
 from seakeep.floaters._box_fpso import BoxFpso
 from seakeep.floaters._closed_form import ValueAndGradient
 from seakeep.floaters._semi_sub import SemiSub
+from seakeep.floaters.hulls._hull import Hull
+from seakeep.floaters.hulls._hydrostatics import Hydrostatics
+from seakeep.floaters.hulls._mesh import Mesh
+from seakeep.floaters.panel._coefficients import PanelCoefficients, panel_coefficients
+from seakeep.floaters.panel._panel_rao import panel_rao
+from seakeep.io._meshes import read_hull
 from seakeep.io._read_rao import read_rao
 from seakeep.io._scatter import read_scatter
 from seakeep.response._long_term import LongTerm, long_term, long_term_exceedance
@@ -24,14 +31,7 @@ from seakeep.waves._climate import Climate
 from seakeep.waves._directions import Rose, heading_from_compass
 from seakeep.waves._scatter import ScatterDiagram
 from seakeep.waves._sea_state import SeaState
-from seakeep.waves._spectra import (
-    Jonswap,
-    OchiHubble,
-    PiersonMoskowitz,
-    Spectrum,
-    TabulatedSpectrum,
-    Torsethaugen,
-)
+from seakeep.waves._spectra import Jonswap, OchiHubble, PiersonMoskowitz, Spectrum, TabulatedSpectrum, Torsethaugen
 from seakeep.waves._spreading import Cos2s, CosN, Spreading
 
 __all__ = [
@@ -41,12 +41,18 @@ __all__ = [
     "CosN",
     "Criterion",
     "FatigueResult",
+    "Girder",
+    "Hull",
+    "Hydrostatics",
     "InputError",
     "Jonswap",
     "LimitingSeas",
     "LongTerm",
+    "Longitudinal",
+    "Mesh",
     "OchiHubble",
     "Operability",
+    "PanelCoefficients",
     "PiersonMoskowitz",
     "PreparedFatigue",
     "Rao",
@@ -67,13 +73,18 @@ __all__ = [
     "__version__",
     "acceleration_at",
     "heading_from_compass",
+    "hot_spot_stress",
     "limiting_seas",
     "long_term",
     "long_term_exceedance",
     "miner_damage",
     "motion_at",
     "operability",
+    "panel_coefficients",
+    "panel_rao",
     "plot",
+    "pressure_points",
+    "read_hull",
     "read_rao",
     "read_scatter",
     "relative_elevation_at",

@@ -154,3 +154,11 @@ def frozen(array: Array) -> Array:
     result = np.array(array)
     result.flags.writeable = False
     return result
+
+
+def fields(target: object, *, positive: Collection[str] = (), signed: Collection[str] = (), least_zero: Collection[str] = ()) -> None:
+    """Check that these fields of a frozen object are single numbers or None, and store them as floats."""
+    for names, limits in ((positive, {"above": 0.0}), (signed, {}), (least_zero, {"least": 0.0})):
+        for name in names:
+            if getattr(target, name) is not None or getattr(type(target), name, 0) is not None:
+                vars(target)[name] = number(name, getattr(target, name), **limits)

@@ -40,3 +40,11 @@ def cubic_stencil(nodes: Floats, points: Floats) -> tuple[Indices, Floats]:
                     points - at[j], at[i] - at[j], out=np.ones(len(points)), where=used[i] & used[j]
                 )
     return index.T, weights.T
+
+
+def hermite_pieces(values: Floats, slopes: Floats, step: float) -> Floats:
+    """Cubics [..., interval, 4] through evenly spaced values and slopes, in steps from each interval's middle."""
+    slopes = slopes * step
+    rise, bend = np.diff(values), np.diff(slopes)
+    third = slopes[..., 1:] + slopes[..., :-1] - 2 * rise
+    return np.stack([values[..., :-1] + rise / 2 - bend / 8, rise - third / 4, bend / 2, third], axis=-1)

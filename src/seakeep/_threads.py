@@ -1,8 +1,13 @@
 """Runs a kernel over chunks of a batch, on any number of threads with the same result."""
 
+import contextlib
+import functools
+import importlib
+import os
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 from seakeep._checks import whole
 
@@ -48,3 +53,39 @@ def run_chunks(start_worker: Callable[[], Work], count: int, size: int, threads:
         future.result()
     if errors:
         raise errors[min(errors)]
+
+
+@functools.cache
+def _blas() -> Any:
+    importlib.import_module("scipy.linalg")
+    return importlib.import_module("threadpoolctl").ThreadpoolController()
+
+
+class _BlasLimit:
+    """The first caller in sets the limit and the last one out lifts it, since it holds for the whole process."""
+
+    def __init__(self) -> None:
+        self.reset()
+        if hasattr(os, "register_at_fork"):
+            os.register_at_fork(after_in_child=self.reset)
+
+    def reset(self) -> None:
+        self.lock, self.callers = threading.Lock(), 0
+
+    @contextlib.contextmanager
+    def __call__(self) -> Iterator[None]:
+        with self.lock:
+            if not self.callers:
+                self.limit = _blas().limit(limits=1, user_api="blas")
+            self.callers += 1
+        try:
+            yield
+        finally:
+            with self.lock:
+                self.callers -= 1
+                if not self.callers:
+                    self.limit.restore_original_limits()
+
+
+# The matrices are too small for BLAS's own threads, and NumPy's and SciPy's pools would fight each other.
+one_blas_thread = _BlasLimit()

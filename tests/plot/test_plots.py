@@ -34,7 +34,7 @@ def _close_figures():
     ],
 )
 def test_lines_go_on_the_given_axes_with_their_unit(draw, unit, peak):
-    ax = plt.subplot()
+    _, ax = plt.subplots()
     assert draw(ax) is ax
     assert unit in ax.get_ylabel()
     assert np.nanmax(ax.lines[0].get_ydata()) == pytest.approx(peak, rel=0.04)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
+from seakeep._numerics import hermite_pieces
 from seakeep._types import Floats
 from seakeep.fatigue._sn_curve import SnCurve
 from seakeep.response._plan import MomentPlan
@@ -69,17 +70,11 @@ def _log_damage(curve: SnCurve, shape: float, scale: Floats) -> tuple[Floats, Fl
 
 def _cubics(values: Floats, slopes: Floats, step: float) -> Floats:
     """Hermite pieces [..., node + 1, 4] about the midpoints, with a straight piece at each end."""
-    slopes = slopes * step
-    rise, bend = np.diff(values), np.diff(slopes)
-    third = slopes[..., 1:] + slopes[..., :-1] - 2 * rise
     cubics = np.zeros((*values.shape[:-1], values.shape[-1] + 1, 4))
-    for power, term in enumerate([values[..., :-1] + rise / 2 - bend / 8, rise - third / 4, bend / 2, third]):
-        cubics[..., 1:-1, power] = term
+    cubics[..., 1:-1, :] = hermite_pieces(values, slopes, step)
     for end, side in ((0, -0.5), (-1, 0.5)):
-        cubics[..., end, 0], cubics[..., end, 1] = (
-            values[..., end] + side * slopes[..., end],
-            slopes[..., end],
-        )
+        cubics[..., end, 1] = step * slopes[..., end]
+        cubics[..., end, 0] = values[..., end] + side * cubics[..., end, 1]
     return cubics
 
 

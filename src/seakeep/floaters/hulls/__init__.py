@@ -1,0 +1,1 @@
+"""Hull shapes, their meshes and their hydrostatics."""

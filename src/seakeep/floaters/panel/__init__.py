@@ -1,0 +1,1 @@
+"""The panel method: linear radiation and diffraction at zero speed in deep water."""
