@@ -7,7 +7,7 @@ KERNELS := $(wildcard seakeep_ext/*.pyx seakeep_ext/*.pxd seakeep_ext/*.h)
 .PHONY: demo test lint bench clean
 
 demo: $(READY)
-	$(BIN)/seakeep run examples/tanker-fatigue.toml
+	$(BIN)/seakeep run examples/fpso-fatigue.toml
 
 test: $(READY)
 	$(BIN)/python -m pytest

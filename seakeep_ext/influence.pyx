@@ -104,7 +104,9 @@ cdef inline vec cubic(const double* table, vec row, vec t, vec* slope) noexcept 
     return c[0] + t * (c[1] + t * (c[2] + t * c[3]))
 
 
-cdef inline void wave_term(const Tables* tables, const Pair* pair, double k, double log_k, vec decay, vec* out) noexcept nogil:
+cdef inline void wave_term(
+    const Tables* tables, const Pair* pair, double k, double log_k, vec decay, vec* out
+) noexcept nogil:
     """W - i pi exp(-Y) J0 and its slope in X, as four real parts. decay is -pi exp(-Y)."""
     cdef vec position = vmin(pair.across * (k * tables.bessel_scale), splat(tables.bessel_rows))
     cdef vec row = vround(position), first_slope, second_slope
@@ -167,7 +169,8 @@ cdef class Influence:
                     x, y = self.points[row, 0] * self.mirrors[image, 0], self.points[row, 1] * self.mirrors[image, 1]
                     above = rankine(block, x, y, -z, &angle_above)
                     parts[0][image] = above + rankine(block, x, y, z, &angle)
-                    parts[1][image], parts[2][image] = angle + angle_above, 2 * above * load(block + (NORMAL + 2) * LANES)
+                    parts[1][image] = angle + angle_above
+                    parts[2][image] = 2 * above * load(block + (NORMAL + 2) * LANES)
                 for part in range(3):
                     into_classes(parts[part], self.classes)
                     for image in range(self.classes):

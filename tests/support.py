@@ -5,6 +5,9 @@ from pathlib import Path
 import numpy as np
 
 import seakeep as sk
+from seakeep.floaters.hulls._mesh import grid_panels
+from seakeep.floaters.panel._green_tables import green_tables
+from seakeep_ext.influence import Influence
 
 ROOT = Path(__file__).parents[1]
 YEAR = 365.25 * 86400
@@ -77,7 +80,9 @@ def all_heading_std(rao):
 
 
 def tanker_offsets():
-    return np.loadtxt(ROOT / "tests" / "data" / "tanker_320_offsets.csv", delimiter=",", skiprows=2)[:, 1:].reshape(-1, 17, 3)
+    return np.loadtxt(ROOT / "tests" / "data" / "tanker_320_offsets.csv", delimiter=",", skiprows=2)[
+        :, 1:
+    ].reshape(-1, 17, 3)
 
 
 def reference_hull(name):
@@ -91,3 +96,22 @@ def reference_hull(name):
     offsets = tanker_offsets()
     options = {"vcg": -5, "kxx": 20.3, "damping": {"roll": 8e9}, "pressure_points": [0, 29, -10.5]}
     return lambda: sk.Hull.from_offsets(offsets), {**options, "cuts": [0]}
+
+
+def whole_mesh(mesh):
+    return sk.Mesh(mesh.panels, False, False)
+
+
+def influence_matrices(mesh, k):
+    """The kernel's [2, centre, panel] for a mesh without symmetry."""
+    count = len(mesh.part)
+    out = np.empty((2, 1, count * count + 8), dtype=complex)
+    Influence(*mesh._flat, mesh._flat.centres, np.ones((1, 2))).matrices(k, green_tables(400 * k), out)
+    return out[:, 0, :-8].reshape(2, count, count)
+
+
+def hemisphere(rings=12):
+    """Panels of unit radius: a quarter, for from_panels with both symmetries."""
+    down, around = np.linspace(0, np.pi / 2, rings + 1)[:, None], np.linspace(0, np.pi / 2, rings + 1)
+    nodes = np.broadcast_arrays(np.cos(down) * np.cos(around), np.cos(down) * np.sin(around), -np.sin(down))
+    return grid_panels(np.stack(nodes, axis=2))

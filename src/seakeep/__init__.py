@@ -31,7 +31,14 @@ from seakeep.waves._climate import Climate
 from seakeep.waves._directions import Rose, heading_from_compass
 from seakeep.waves._scatter import ScatterDiagram
 from seakeep.waves._sea_state import SeaState
-from seakeep.waves._spectra import Jonswap, OchiHubble, PiersonMoskowitz, Spectrum, TabulatedSpectrum, Torsethaugen
+from seakeep.waves._spectra import (
+    Jonswap,
+    OchiHubble,
+    PiersonMoskowitz,
+    Spectrum,
+    TabulatedSpectrum,
+    Torsethaugen,
+)
 from seakeep.waves._spreading import Cos2s, CosN, Spreading
 
 __all__ = [

@@ -156,7 +156,13 @@ def frozen(array: Array) -> Array:
     return result
 
 
-def fields(target: object, *, positive: Collection[str] = (), signed: Collection[str] = (), least_zero: Collection[str] = ()) -> None:
+def fields(
+    target: object,
+    *,
+    positive: Collection[str] = (),
+    signed: Collection[str] = (),
+    least_zero: Collection[str] = (),
+) -> None:
     """Check that these fields of a frozen object are single numbers or None, and store them as floats."""
     for names, limits in ((positive, {"above": 0.0}), (signed, {}), (least_zero, {"least": 0.0})):
         for name in names:

@@ -2,6 +2,7 @@ import csv
 import json
 import shutil
 
+import numpy as np
 import pytest
 from support import ROOT, north_atlantic
 
@@ -65,3 +66,33 @@ def test_faults_are_named(case, capsys, old, new, message):
 def test_info(capsys):
     assert main(["info"]) == 0
     assert sk.__version__ in capsys.readouterr().out
+
+
+def test_the_demo_equals_the_library_calls(capsys):
+    path = ROOT / "examples" / "fpso-fatigue.toml"
+    assert main(["run", str(path), "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    girder = sk.Girder(vertical_inertia=950, horizontal_inertia=2600, neutral_axis=12.5)
+    side = [
+        sk.Longitudinal(
+            name="s", y=25, height=6, span=4.5, spacing=0.9, modulus=2.6e-3, global_scf=1.3, local_scf=1.5
+        )
+    ]
+    stresses = []
+    for draught, fullness, vcg in ((9, 0.82, 5), (19, 0.86, -3)):
+        hull = sk.Hull.tanker(length=280, beam=50, draught=draught, block_coefficient=fullness)
+        options = {"vcg": vcg, "kxx": 17.5, "damping": {"roll": 6e9}, "splash_height": 3, "cuts": [0]}
+        points = sk.pressure_points(side, draught=draught)
+        loads = sk.panel_rao(
+            hull, np.linspace(0.1, 1.4, 261), np.arange(0, 360, 10), pressure_points=points, **options
+        )
+        stresses.append(sk.hot_spot_stress(loads, girder, side, draught=draught))
+    rose = sk.Rose([120, 150, 180, 210, 240], [1, 3, 6, 3, 1])
+    climate = sk.Climate(sk.ScatterDiagram.named("world-wide"), spreading=sk.CosN(2), headings=rose)
+    expected = sk.spectral_fatigue(
+        stresses, climate, sk.SnCurve.dnv("D", "cathodic"), years=25, shares=[0.4, 0.6]
+    )
+    assert {row["hot_spot"]: row["damage"] for row in found["hot_spots"]}["side, low"] == pytest.approx(
+        expected.damage[0]
+    )
+    assert found["warnings"] == []

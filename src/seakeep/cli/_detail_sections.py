@@ -4,7 +4,7 @@ from typing import Any
 
 from seakeep import _checks
 from seakeep._errors import InputError
-from seakeep.cli._case import Section
+from seakeep.cli._case import Positive, Section
 from seakeep.fatigue._sn_curve import SnCurve
 
 
@@ -45,3 +45,10 @@ class CurveSection(Section):
         ):
             return SnCurve(**keys)
         raise InputError("a curve takes catalogue, name and environment, or else slopes and constants")
+
+
+class Detail(Section):
+    name: str
+    curve: CurveSection | None = None
+    thickness: Positive | None = None
+    scf: Positive = 1.0

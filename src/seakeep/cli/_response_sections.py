@@ -9,7 +9,9 @@ import pydantic
 from seakeep._errors import InputError
 from seakeep._types import Floats
 from seakeep.cli._case import Positive, Section, listed
+from seakeep.cli._hull_sections import HullSection
 from seakeep.cli._wave_sections import TableFile
+from seakeep.fatigue._hot_spots import Girder, Longitudinal
 from seakeep.floaters._box_fpso import BoxFpso
 from seakeep.floaters._semi_sub import SemiSub
 from seakeep.io._read_rao import read_rao
@@ -67,12 +69,30 @@ class SemiSection(_ClosedForm):
     kxx: float | None = None
 
 
+def shared_with(data: Any, parts: str) -> Any:
+    """Move the case's hull and omega into each of its `parts`, whose own keys come first."""
+    if not isinstance(data, dict) or not isinstance(data.get(parts), list) or not data[parts]:
+        return data
+    data = dict(data)
+    for key in ("hull", "omega"):
+        if isinstance(common := data.get(key), dict):
+            del data[key]
+            data[parts] = [
+                {**part, key: {**common, **part.get(key, {})}}
+                if isinstance(part, dict) and isinstance(part.get(key, {}), dict)
+                else part
+                for part in data[parts]
+            ]
+    return data
+
+
 class Vessel(Section):
     """One source of responses."""
 
     rao: list[RaoFile] | None = None
     fpso: FpsoSection | None = None
     semi: SemiSection | None = None
+    hull: HullSection | None = None
     omega: Steps | None = None
 
     @classmethod
@@ -80,20 +100,32 @@ class Vessel(Section):
         return listed(data, "rao")
 
     def sources(self) -> list[str]:
-        return [name for name in ("rao", "fpso", "semi") if getattr(self, name)]
+        return [name for name in ("rao", "fpso", "semi", "hull") if getattr(self, name)]
 
     def floater(self) -> BoxFpso | SemiSub | None:
         if self.fpso:
             return BoxFpso(**self.fpso.given())
         return SemiSub(**self.semi.given()) if self.semi else None
 
-    def responses(self, threads: int, headings: Sequence[float] = ()) -> Rao:
+    def responses(
+        self,
+        threads: int,
+        headings: Sequence[float] = (),
+        girder: Girder | None = None,
+        details: Sequence[Longitudinal] = (),
+    ) -> Rao:
         """The RAOs. Those that are computed have the given `headings` among theirs."""
         if len(self.sources()) != 1:
-            raise InputError(f"give one of rao, fpso or semi; found {' and '.join(self.sources()) or 'none'}")
+            raise InputError(
+                f"give one of rao, fpso, semi or hull; found {' and '.join(self.sources()) or 'none'}"
+            )
+        folded = np.abs((np.asarray(headings) + 180) % 360 - 180)
+        if self.hull:
+            omega = self.omega.build() if self.omega else np.linspace(0.1, 1.4, 261)
+            circle = np.union1d(np.arange(0, 360, 10), np.mod(headings, 360)).astype(float)
+            return self.hull.responses(omega, circle, threads, girder, details)
         if (floater := self.floater()) is not None:
             omega = self.omega.build() if self.omega else np.linspace(0, 3, 601)
-            folded = np.abs((np.asarray(headings) + 180) % 360 - 180)
             return floater.rao(omega, np.union1d(np.arange(0, 181, 5), folded), threads=threads)
         rao = Rao.stack([file.build() for file in self.rao or ()])
         return rao.interpolate(omega=self.omega.build()) if self.omega else rao

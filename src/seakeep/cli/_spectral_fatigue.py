@@ -1,27 +1,33 @@
 """analysis = "spectral_fatigue": a ranked table of damage and life."""
 
+import warnings
 from typing import Any
 
 import numpy as np
 
 from seakeep import plot
 from seakeep._errors import InputError
-from seakeep.cli._case import Case, Positive, Section
-from seakeep.cli._detail_sections import CurveSection
-from seakeep.cli._report import Report
-from seakeep.cli._response_sections import Vessel
+from seakeep.cli._case import Case, Positive
+from seakeep.cli._detail_sections import CurveSection, Detail
+from seakeep.cli._hull_sections import GirderSection, LongitudinalSection
+from seakeep.cli._report import Report, from_rows
+from seakeep.cli._response_sections import Vessel, shared_with
 from seakeep.cli._wave_sections import ClimateSection
+from seakeep.fatigue._hot_spots import stress_coefficients
 from seakeep.fatigue._spectral import spectral_fatigue
 from seakeep.io._output import Columns
 from seakeep.plot._axes import plain
+from seakeep.response._long_term import long_term
+from seakeep.response._rao import Rao
+from seakeep.waves._climate import Climate
 
 
-class HotSpot(Section):
-    name: str
+class HotSpot(Detail):
     stress: dict[str, float]
-    curve: CurveSection | None = None
-    thickness: Positive | None = None
-    scf: Positive = 1.0
+
+
+class LongitudinalDetail(Detail, LongitudinalSection):
+    pass
 
 
 class Condition(Vessel):
@@ -36,21 +42,63 @@ class SpectralFatigueCase(Case, Vessel):
     climate: ClimateSection
     condition: list[Condition] = []
     hot_spot: list[HotSpot] = []
+    girder: GirderSection | None = None
+    longitudinal: list[LongitudinalDetail] = []
+
+    @classmethod
+    def expand(cls, data: Any) -> Any:
+        return shared_with(super().expand(data), "condition")
+
+    def _loads(self, vessel: Vessel, threads: int) -> tuple[Rao, dict[str, list[float]]]:
+        """A vessel's responses, and the stress per unit of each at the hot spots and then the longitudinals."""
+        girder, details = (
+            self.girder.build() if self.girder else None,
+            [each.stiffener() for each in self.longitudinal],
+        )
+        if bool(girder) != bool(details) or (details and not vessel.hull):
+            raise InputError("[[longitudinal]], [girder] and [hull] go together")
+        loads = vessel.responses(threads, (), girder, details)
+        # Without a list of hot spots, every response is itself a stress.
+        spots = [spot.stress for spot in self.hot_spot] or [
+            {label: 1.0} for label in loads.labels or () if not details
+        ]
+        if girder and vessel.hull:
+            found = stress_coefficients(loads, girder, details, vessel.hull.keel())
+            spots += [dict(zip(found, row, strict=True)) for row in zip(*found.values(), strict=True)]
+        if not spots:
+            raise InputError(
+                "rao has no response name; give it one, as in rao = { file = '...', label = 'deck' }"
+            )
+        return loads, {label: [spot.get(label, 0.0) for spot in spots] for spot in spots for label in spot}
+
+    def _extremes(self, loads: list[Rao], climate: Climate) -> Columns:
+        rows = []
+        for name, rao in zip([each.name for each in self.condition] or [""], loads, strict=True):
+            rao = rao[[label for label in rao.labels or () if not label.startswith("pressure")]]
+            # The fatigue assessment judges the table's range.
+            with warnings.catch_warnings(action="ignore"):
+                values = long_term(rao, climate, years=self.years).value
+            rows += [
+                {
+                    "condition": name,
+                    "response": label,
+                    "unit": unit.removesuffix("/m"),
+                    "amplitude": value,
+                }
+                for label, unit, value in zip(rao.labels or (), rao.units or (), values, strict=True)
+            ]
+        return from_rows(rows)
 
     def run(self, threads: int) -> Report:
         if self.sources() and self.condition:
             raise InputError(
                 f"give either {self.sources()[0]}, or a [[condition]] for each loading condition"
             )
-        loads = [condition.responses(threads) for condition in self.condition] or [self.responses(threads)]
-        # Without a list of hot spots, every response is itself a stress.
-        spots = self.hot_spot or [HotSpot(name=label, stress={label: 1.0}) for label in loads[0].labels or ()]
-        if not spots:
-            raise InputError(
-                "rao has no response name; give it one, as in rao = { file = '...', label = 'deck' }"
-            )
-        labels = dict.fromkeys(label for spot in spots for label in spot.stress)
-        coefficients = {label: [spot.stress.get(label, 0.0) for spot in spots] for label in labels}
+        vessels: list[Vessel] = [*self.condition] or [self]
+        solved = [self._loads(vessel, threads) for vessel in vessels]
+        spots: list[Detail] = [*self.hot_spot, *self.longitudinal] or [
+            Detail(name=label) for label in solved[0][1]
+        ]
         curves = []
         for spot in spots:
             if (curve := spot.curve or self.curve) is None:
@@ -62,7 +110,7 @@ class SpectralFatigueCase(Case, Vessel):
         ]
         climate, shares = self.climate.build(), [condition.share for condition in self.condition] or [1.0]
         result = spectral_fatigue(
-            [each.combine(coefficients) for each in loads],
+            [loads.combine(coefficients) for loads, coefficients in solved],
             climate,
             curves,
             years=self.years,
@@ -83,7 +131,8 @@ class SpectralFatigueCase(Case, Vessel):
 
         def worst_spot() -> Any:
             stress = [
-                each.combine({label: row[order[0]] for label, row in coefficients.items()}) for each in loads
+                each.combine({label: row[order[0]] for label, row in coefficients.items()})
+                for each, coefficients in solved
             ]
             options: dict[str, Any] = {"method": self.method, "scf": factors[order[0]], "shares": shares}
             ax = plot.damage_by_sea_state(
@@ -96,4 +145,7 @@ class SpectralFatigueCase(Case, Vessel):
             "damage_by_sea_state": worst_spot,
             "sn_curves": lambda: plot.sn_curves([*dict.fromkeys(curves)]),
         }
-        return Report(figures, {"hot_spots": table}, plots, result.unverified)
+        tables = {"hot_spots": table}
+        if all(vessel.hull for vessel in vessels):
+            tables = {"largest_responses": self._extremes([loads for loads, _ in solved], climate), **tables}
+        return Report(figures, tables, plots, result.unverified)

@@ -24,7 +24,9 @@ class Girder:
     x: float = 0.0
 
     def __post_init__(self) -> None:
-        _checks.fields(self, positive=("vertical_inertia", "horizontal_inertia", "neutral_axis", "area"), signed=("x",))
+        _checks.fields(
+            self, positive=("vertical_inertia", "horizontal_inertia", "neutral_axis", "area"), signed=("x",)
+        )
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
@@ -46,7 +48,9 @@ class Longitudinal:
     local_scf: float = 1.0
 
     def __post_init__(self) -> None:
-        _checks.fields(self, positive=("span", "spacing", "modulus", "global_scf", "local_scf"), signed=("y", "height"))
+        _checks.fields(
+            self, positive=("span", "spacing", "modulus", "global_scf", "local_scf"), signed=("y", "height")
+        )
         if len({self.span is None, self.spacing is None, self.modulus is None}) > 1:
             raise InputError(f"longitudinal {self.name!r}: give all of span, spacing and modulus, or none")
         assign(self, offset=_checks.number("offset", self.offset, least=0, most=self.span or 0))
@@ -83,15 +87,23 @@ def stress_coefficients(
         # The loads' moment is about their reference point, not about the neutral axis.
         lever = loads.reference_point[2] + _checks.number("draught", draught, above=0) - girder.neutral_axis
         terms["axial_force"] = factor / girder.area + lever * vertical
-    place = f"@{girder.x:.10g}" * (f"vertical_bending@{girder.x:.10g}" in loads or "vertical_bending" not in loads)
-    result = {name + place: row.tolist() for name, row in terms.items() if row.any() or name == "vertical_bending"}
+    place = f"@{girder.x:.10g}" * (
+        f"vertical_bending@{girder.x:.10g}" in loads or "vertical_bending" not in loads
+    )
+    result = {
+        name + place: row.tolist() for name, row in terms.items() if row.any() or name == "vertical_bending"
+    }
     for each in details:
         if each.span is not None:
-            result[f"pressure@{each.name}"] = [each.stress_per_pressure * (other is each) for other in details]
+            result[f"pressure@{each.name}"] = [
+                each.stress_per_pressure * (other is each) for other in details
+            ]
     return result
 
 
-def hot_spot_stress(loads: Rao, girder: Girder, longitudinals: Sequence[Longitudinal], *, draught: float) -> Rao:
+def hot_spot_stress(
+    loads: Rao, girder: Girder, longitudinals: Sequence[Longitudinal], *, draught: float
+) -> Rao:
     """Stress in MPa/m, positive in tension and labelled by name, with the phases of all the loads kept.
 
     `loads` holds the section loads at the girder, and "pressure@name" for each longitudinal that has a span.

@@ -28,7 +28,9 @@ def read_hull(path: FilePath, *, draught: float | None = None, unit: str | None 
 
 
 def recognises(source: Source) -> bool:
-    return _is_binary_stl(source) or bool(re.search(r"(?i)facet\s+normal|\bULEN\b.*\n.*\bISX\b", source.text[:4000]))
+    return _is_binary_stl(source) or bool(
+        re.search(r"(?i)facet\s+normal|\bULEN\b.*\n.*\bISX\b", source.text[:4000])
+    )
 
 
 def hull_from(source: Source, draught: float | None, unit: str | None) -> Hull:
@@ -53,7 +55,11 @@ def _is_binary_stl(source: Source) -> bool:
 
 def _text_stl(source: Source) -> Floats:
     rows = [(number, line.split(None, 1)) for number, line in enumerate(source.lines, 1) if line.strip()]
-    corners = [(number, source.numbers("".join(row[1:]), number)) for number, row in rows if row[0].lower() == "vertex"]
+    corners = [
+        (number, source.numbers("".join(row[1:]), number))
+        for number, row in rows
+        if row[0].lower() == "vertex"
+    ]
     if short := [number for number, corner in corners if len(corner) != 3]:
         raise source.error("a vertex needs three numbers", short[0])
     if len(corners) % 3 or "endsolid" not in source.text[-1000:].lower():
@@ -65,13 +71,28 @@ def _gdf(source: Source) -> tuple[Floats, str | None, dict[str, Any]]:
     """A title; ULEN and gravity; the two symmetries; the number of panels; then their corners, in free format."""
     lines = [(number, line) for number, line in enumerate(source.lines, 1) if number > 1 and line.strip()]
     # Words may follow the numbers on any line.
-    rows = [source.numbers(re.sub(r"(?<![\d.])[A-Za-z!#].*", "", line).replace(",", " "), number) for number, line in lines]
+    rows = [
+        source.numbers(re.sub(r"(?<![\d.])[A-Za-z!#].*", "", line).replace(",", " "), number)
+        for number, line in lines
+    ]
     if len(rows) < 4 or min(len(rows[0]), len(rows[1])) < 2 or not rows[2]:
-        raise source.error("is neither an STL nor a .gdf, which starts with a title, ULEN GRAV, ISX ISY and NPAN", 1)
+        raise source.error(
+            "is neither an STL nor a .gdf, which starts with a title, ULEN GRAV, ISX ISY and NPAN", 1
+        )
     if len(rows[2]) > 1 and rows[2][1] != 0:
-        raise source.error("is a higher-order .gdf; export the low-order panels (ILOWGDF in WAMIT)", lines[2][0])
+        raise source.error(
+            "is a higher-order .gdf; export the low-order panels (ILOWGDF in WAMIT)", lines[2][0]
+        )
     values, count = [each for row in rows[3:] for each in row], rows[2][0]
     if len(values) != 12 * count:
-        raise source.error(f"has {len(values)} coordinates, but its {count:g} panels need {12 * count:g}", lines[-1][0])
-    unit = next((name for name, metres in _METRES.items() if abs(rows[0][1] * metres / 9.81 - 1) < 0.03), None)
-    return np.reshape(values, (-1, 4, 3)), unit, {"symmetric_x": rows[1][0] > 0, "symmetric_y": rows[1][1] > 0}
+        raise source.error(
+            f"has {len(values)} coordinates, but its {count:g} panels need {12 * count:g}", lines[-1][0]
+        )
+    unit = next(
+        (name for name, metres in _METRES.items() if abs(rows[0][1] * metres / 9.81 - 1) < 0.03), None
+    )
+    return (
+        np.reshape(values, (-1, 4, 3)),
+        unit,
+        {"symmetric_x": rows[1][0] > 0, "symmetric_y": rows[1][1] > 0},
+    )

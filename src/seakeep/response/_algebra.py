@@ -32,7 +32,11 @@ def position(rao: "Rao", label: str) -> int:
 
 
 def pick(rao: "Rao", key: Any) -> "Rao":
-    if isinstance(key, str) and key not in rao and (placed := [each for each in rao.labels or () if each.startswith(f"{key}@")]):
+    if (
+        isinstance(key, str)
+        and key not in rao
+        and (placed := [each for each in rao.labels or () if each.startswith(f"{key}@")])
+    ):
         key = placed if len(placed) > 1 else placed[0]
     if isinstance(key, str):
         index = position(rao, key)

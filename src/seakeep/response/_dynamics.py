@@ -16,10 +16,12 @@ def transfer(point: Floats) -> Floats:
     return np.block([[np.eye(3), -cross_matrix(point)], [np.zeros((3, 3)), np.eye(3)]])
 
 
-def solve_motions(omega: Floats, mass: Array, damping: Array, stiffness: Array, force: Complexes) -> Complexes:
-    """Motions [omega, mode, heading] under force[omega, mode, heading]; the matrices are [omega or none, mode, mode]."""
+def solve_motions(omega: Floats, mass: Array, damping: Array, stiffness: Array, force: Complexes) -> Array:
+    """Motions [omega, mode, heading] under force[omega, mode, heading]; matrices are [(omega,) mode, mode]."""
     each = omega[:, None, None]
     try:
         return np.linalg.solve(stiffness + 1j * each * damping - each**2 * mass, force)
     except np.linalg.LinAlgError:
-        raise InputError("the equations of motion are singular: a mode has no mass, damping or stiffness") from None
+        raise InputError(
+            "the equations of motion are singular: a mode has no mass, damping or stiffness"
+        ) from None

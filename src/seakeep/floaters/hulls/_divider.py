@@ -8,11 +8,11 @@ import numpy as np
 from seakeep._errors import InputError
 from seakeep._types import Floats
 
-_PER_WAVE = 7.0
-_PANELS = 330
+_PER_WAVE = 5.2
+_PANELS = 200
 # Beyond this, a shorter wave costs much and moves the hull little; `refinement` goes further.
 _FINEST = 0.4
-_GRADING = 0.55
+_GRADING = 0.2
 
 
 def refuse_too_large(panels: float, images: int, threads: int = 1) -> None:
@@ -35,7 +35,9 @@ class Divider:
     It notes each count in `divisions`, or repeats those of another mesh so that the topology stays the same.
     """
 
-    def __init__(self, area: float, wave_length: float, refinement: float, like: tuple[int, ...] | None) -> None:
+    def __init__(
+        self, area: float, wave_length: float, refinement: float, like: tuple[int, ...] | None
+    ) -> None:
         self.coarse = math.sqrt(area / _PANELS)
         self.fine = min(max(wave_length / _PER_WAVE, _FINEST * self.coarse), self.coarse)
         self.refinement, self.like = refinement, like
@@ -53,9 +55,13 @@ class Divider:
 
     def measure(self, at: Floats, size: float, start: float = math.inf, end: float = math.inf) -> Floats:
         """The panels wanted up to each distance `at` along an edge. They shrink over the lengths `start` and `end`."""
-        return at / size + _GRADING * (np.log1p(at / start) - np.log1p((at[..., -1:] - at) / end) + np.log1p(at[..., -1:] / end))
+        return at / size + _GRADING * (
+            np.log1p(at / start) - np.log1p((at[..., -1:] - at) / end) + np.log1p(at[..., -1:] / end)
+        )
 
-    def nodes(self, length: float, size: float, start: float = math.inf, end: float = math.inf, least: int = 1) -> Floats:
+    def nodes(
+        self, length: float, size: float, start: float = math.inf, end: float = math.inf, least: int = 1
+    ) -> Floats:
         """Fractions from 0 to 1 along a straight edge."""
         fractions = (1 - np.cos(np.linspace(0, np.pi, 100))) / 2
         measure = self.measure(fractions * max(length, 1e-9), size, start, end)

@@ -16,7 +16,9 @@ def mend(panels: Floats, symmetric: tuple[bool, bool]) -> tuple[Mesh, list[str]]
     panels = np.where(np.abs(panels) < small, 0, panels)
     for axis in np.flatnonzero(symmetric):
         if panels[..., axis].min() < 0 < panels[..., axis].max():
-            raise InputError(f"the mesh is declared symmetric about {'xy'[axis]} = 0, but has panels on both sides")
+            raise InputError(
+                f"the mesh is declared symmetric about {'xy'[axis]} = 0, but has panels on both sides"
+            )
         panels = panels[panels[..., axis].any(axis=1)]
     panels = _below_water(without_slivers(whole(panels, mirror_signs(*symmetric))))
     if not len(panels):
@@ -35,7 +37,7 @@ def mend(panels: Floats, symmetric: tuple[bool, bool]) -> tuple[Mesh, list[str]]
     planes = [_is_symmetric(panels, axis, small) for axis in (0, 1)]
     for axis in np.flatnonzero(planes):
         panels = panels[panels[..., axis].sum(axis=1) > 0]
-    return Mesh(panels, *planes), doubts
+    return Mesh(panels, planes[0], planes[1]), doubts
 
 
 def _below_water(panels: Floats) -> Floats:
@@ -78,7 +80,9 @@ def _refuse_holes(panels: Floats, loose: Indices) -> None:
         near = np.sum(offset**2, axis=1) < 0.01 * np.maximum(squares, squares[edge])
         parallel = (along @ along[edge]) ** 2 > 0.7 * squares * squares[edge]
         if not (near & parallel & (loose // 4 != loose[edge] // 4)).any():
-            raise InputError(f"the mesh is open near ({', '.join(f'{each:.4g}' for each in middle)}); close the hole")
+            raise InputError(
+                f"the mesh is open near ({', '.join(f'{each:.4g}' for each in middle)}); close the hole"
+            )
 
 
 def _facing_inward(panels: Floats, corners: Indices) -> Booleans:
@@ -88,7 +92,9 @@ def _facing_inward(panels: Floats, corners: Indices) -> Booleans:
     _refuse_holes(panels, loose)
     # Each panel stands in the graph twice, as it is and turned round. Neighbours run along their edge both ways.
     count, clash = len(panels), corners.ravel()[first] == corners.ravel()[second]
-    links = np.hstack([[first // 4 + count * side, second // 4 + count * (clash ^ side)] for side in (False, True)])
+    links = np.hstack(
+        [[first // 4 + count * side, second // 4 + count * (clash ^ side)] for side in (False, True)]
+    )
     graph = sparse.coo_array((np.ones(links.shape[1]), links), shape=(2 * count,) * 2)
     as_given, turned = connected_components(graph, directed=False)[1].reshape(2, count)
     patch, normals = np.minimum(as_given, turned), vector_areas(panels)
@@ -96,7 +102,9 @@ def _facing_inward(panels: Floats, corners: Indices) -> Booleans:
     closed, flipped = triangles(np.concatenate([panels, panels * [1, 1, -1]])), np.zeros(count, dtype=bool)
     for panel in by_size[np.unique(patch[by_size], return_index=True)[1]]:
         members = patch == patch[panel]
-        flipped[members] = (as_given[members] != as_given[panel]) ^ _enters(closed, panel, panels[panel], normals[panel])
+        flipped[members] = (as_given[members] != as_given[panel]) ^ _enters(
+            closed, panel, panels[panel], normals[panel]
+        )
     return flipped
 
 
@@ -104,8 +112,13 @@ def _enters(closed: Floats, panel: int, corners: Floats, normal: Floats) -> bool
     """Whether a ray from a panel along its normal crosses the hull and its image an odd number of times."""
     # Uneven weights keep the ray clear of edges.
     ray = normal / np.linalg.norm(normal) + [0.0131, 0.0173, 0.0097]
-    a, b, c = np.delete(closed, [2 * panel, 2 * panel + 1], axis=0).swapaxes(0, 1) - [0.231, 0.283, 0.247, 0.239] @ corners
-    sides = np.sign([np.cross(a, b) @ ray, np.cross(b, c) @ ray, np.cross(c, a) @ ray, np.sum(np.cross(a, b) * c, axis=1)])
+    a, b, c = (
+        np.delete(closed, [2 * panel, 2 * panel + 1], axis=0).swapaxes(0, 1)
+        - [0.231, 0.283, 0.247, 0.239] @ corners
+    )
+    sides = np.sign(
+        [np.cross(a, b) @ ray, np.cross(b, c) @ ray, np.cross(c, a) @ ray, np.sum(np.cross(a, b) * c, axis=1)]
+    )
     return bool(np.count_nonzero(np.abs(sides.sum(axis=0)) == 4) % 2)
 
 
@@ -117,9 +130,15 @@ def _paired(panels: Floats, corners: Indices) -> Floats:
     normals = vector_areas(panels)
     normals /= np.linalg.norm(normals, axis=1, keepdims=True)
     first, second, _ = _shared_edges(corners)
-    joined = longest[first] & longest[second] & (np.sum(normals[first // 4] * normals[second // 4], axis=1) > 0.999)
+    joined = (
+        longest[first]
+        & longest[second]
+        & (np.sum(normals[first // 4] * normals[second // 4], axis=1) > 0.999)
+    )
     used, merged = np.zeros(len(panels), dtype=bool), []
-    for (one, edge), (other, twin) in zip(*(zip(*np.divmod(each[joined], 4), strict=True) for each in (first, second)), strict=True):
+    for (one, edge), (other, twin) in zip(
+        *(zip(*np.divmod(each[joined], 4), strict=True) for each in (first, second)), strict=True
+    ):
         if not used[[one, other]].any():
             used[[one, other]] = True
             start, end = panels[one, edge], panels[one, (edge + 1) % 4]
@@ -152,5 +171,11 @@ def divided(mesh: Mesh, divider: Divider) -> Mesh:
         size = min(divider.fine - 0.2 * panel[:, 2].max(), divider.coarse)
         u, v = (np.linspace(0, 1, divider.count(edges[way::2].max() / size) + 1) for way in (0, 1))
         u, v = u[:, None, None], v[None, :, None]
-        parts.append(grid_panels((1 - v) * ((1 - u) * panel[0] + u * panel[1]) + v * ((1 - u) * panel[3] + u * panel[2])))
-    return Mesh(without_slivers(np.concatenate(parts)), mesh.symmetric_x, mesh.symmetric_y, tuple(divider.divisions))
+        parts.append(
+            grid_panels(
+                (1 - v) * ((1 - u) * panel[0] + u * panel[1]) + v * ((1 - u) * panel[3] + u * panel[2])
+            )
+        )
+    return Mesh(
+        without_slivers(np.concatenate(parts)), mesh.symmetric_x, mesh.symmetric_y, tuple(divider.divisions)
+    )

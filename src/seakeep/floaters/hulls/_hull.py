@@ -45,7 +45,10 @@ class Hull:
     def box(cls, *, length: float, beam: float, draught: float) -> Self:
         """A box, in m, with the origin amidships."""
         length, beam, draught = _sizes(length=length, beam=beam, draught=draught)
-        sections = [np.array([[x, 0, -draught], [x, beam / 2, -draught], [x, beam / 2, 0]]) for x in (-length / 2, length / 2)]
+        sections = [
+            np.array([[x, 0, -draught], [x, beam / 2, -draught], [x, beam / 2, 0]])
+            for x in (-length / 2, length / 2)
+        ]
         return cls._from_sections("box", sections, True)
 
     @classmethod
@@ -107,7 +110,12 @@ class Hull:
 
     @classmethod
     def from_panels(
-        cls, panels: ArrayLike, *, draught: float | None = None, symmetric_x: bool = False, symmetric_y: bool = False
+        cls,
+        panels: ArrayLike,
+        *,
+        draught: float | None = None,
+        symmetric_x: bool = False,
+        symmetric_y: bool = False,
     ) -> Self:
         """From panels[panel, 3 or 4 corners, xyz] in m; a half or a quarter if mirrored about x = 0 or y = 0.
 
@@ -134,7 +142,9 @@ class Hull:
         """
         wave_length = 2 * math.pi * GRAVITY / max(_checks.number("omega", omega, least=0), 1e-3) ** 2
         divisions = None if like is None else _checks.instance("like", like, Mesh)._divisions
-        mesh = self._mesher(Divider(self._area, wave_length, _checks.number("refinement", refinement, above=0), divisions))
+        mesh = self._mesher(
+            Divider(self._area, wave_length, _checks.number("refinement", refinement, above=0), divisions)
+        )
         if divisions is not None and mesh._divisions != divisions:
             raise InputError("like is the mesh of another kind of hull")
         return mesh

@@ -33,17 +33,27 @@ def clip(corners: Floats, inside: Floats) -> tuple[Floats, Indices]:
     # Turn each cut triangle so that the corner that is alone on its side comes first.
     alone = ((inside[cut] > 0) == (count[cut] == 1)[:, None]).argmax(axis=1)
     order = (alone[:, None] + np.arange(3)) % 3
-    (a, b, c), (at_a, at_b, at_c) = corners[cut[:, None], order].swapaxes(0, 1), inside[cut[:, None], order].T[..., None]
+    (a, b, c), (at_a, at_b, at_c) = (
+        corners[cut[:, None], order].swapaxes(0, 1),
+        inside[cut[:, None], order].T[..., None],
+    )
     ab, ac, tip = a + (b - a) * at_a / (at_a - at_b), a + (c - a) * at_a / (at_a - at_c), count[cut] == 1
-    pieces = [np.stack(piece, axis=1)[kept] for piece, kept in (((a, ab, ac), tip), ((ab, b, c), ~tip), ((ab, c, ac), ~tip))]
+    pieces = [
+        np.stack(piece, axis=1)[kept]
+        for piece, kept in (((a, ab, ac), tip), ((ab, b, c), ~tip), ((ab, c, ac), ~tip))
+    ]
     entire = np.flatnonzero(count == 3)
-    return np.concatenate([corners[entire], *pieces]), np.concatenate([entire, cut[tip], cut[~tip], cut[~tip]])
+    return np.concatenate([corners[entire], *pieces]), np.concatenate(
+        [entire, cut[tip], cut[~tip], cut[~tip]]
+    )
 
 
 def quadrature(panels: Floats, cut: float | None = None) -> Quadrature:
     """Over all the panels, or over what lies forward of x = cut."""
     corners = triangles(panels)
-    corners, origin = (corners, np.arange(len(corners))) if cut is None else clip(corners, corners[..., 0] - cut)
+    corners, origin = (
+        (corners, np.arange(len(corners))) if cut is None else clip(corners, corners[..., 0] - cut)
+    )
     areas = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
     return Quadrature(_POINTS @ corners, _WEIGHTS[:, None] * areas[:, None], origin // 2)
 
@@ -68,8 +78,9 @@ class Hydrostatics:
 
     def gm_longitudinal(self, vcg: float) -> float:
         """As `gm_transverse`, in pitch."""
-        return self.centre_of_buoyancy[2] + self.longitudinal_inertia / self.volume - _checks.number("vcg", vcg)
-
+        return (
+            self.centre_of_buoyancy[2] + self.longitudinal_inertia / self.volume - _checks.number("vcg", vcg)
+        )
 
 
 def hydrostatics(panels: Floats) -> Hydrostatics:
@@ -77,7 +88,11 @@ def hydrostatics(panels: Floats) -> Hydrostatics:
     points, areas, _ = quadrature(panels)
     (x, y, z), plan = points.reshape(-1, 3).T, -areas[..., 2].ravel()
     volume, area = -np.sum(plan * z), plan.sum()
-    flotation = np.array([np.sum(plan * x), np.sum(plan * y)]) / area if area > 1e-9 * np.abs(plan).sum() else np.zeros(2)
+    flotation = (
+        np.array([np.sum(plan * x), np.sum(plan * y)]) / area
+        if area > 1e-9 * np.abs(plan).sum()
+        else np.zeros(2)
+    )
     return Hydrostatics(
         float(volume),
         -np.sum(plan * z * np.array([x, y, z / 2]), axis=1) / volume,

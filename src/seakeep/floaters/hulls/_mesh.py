@@ -29,7 +29,9 @@ def without_slivers(panels: Floats) -> Floats:
 
 def grid_panels(nodes: Floats) -> Floats:
     """The panels of nodes[i, j, xyz]; their normal is the direction of i times that of j."""
-    return np.stack([nodes[:-1, :-1], nodes[1:, :-1], nodes[1:, 1:], nodes[:-1, 1:]], axis=2).reshape(-1, 4, 3)
+    return np.stack([nodes[:-1, :-1], nodes[1:, :-1], nodes[1:, 1:], nodes[:-1, 1:]], axis=2).reshape(
+        -1, 4, 3
+    )
 
 
 def mirror_signs(symmetric_x: bool, symmetric_y: bool) -> Floats:

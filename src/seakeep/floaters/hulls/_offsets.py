@@ -11,7 +11,11 @@ from seakeep._types import ArrayLike, Floats
 
 def wetted_sections(offsets: ArrayLike | Sequence[ArrayLike], draught: float | None) -> list[Floats]:
     """Port sections from stern to bow, each from the centreline up to the waterline."""
-    if not isinstance(offsets, Sequence | np.ndarray) or np.ndim(offsets[:1]) != 3 or len(offsets) < 2:
+    if (
+        not isinstance(offsets, Sequence | np.ndarray)
+        or _checks.numeric("offsets", offsets[:1]).ndim != 3
+        or len(offsets) < 2
+    ):
         raise InputError("offsets must be [station, point, xyz] in m, with two or more stations")
     sections = [np.array(_checks.floats(f"offsets[{index}]", each)) for index, each in enumerate(offsets)]
     if any(each.ndim != 2 or each.shape[1] != 3 or len(each) < 2 for each in sections):
@@ -47,7 +51,9 @@ def _wetted(points: Floats, small: float, station: int) -> Floats:
         points = np.vstack([points[:top], below + (above - below) * below[2] / (below[2] - above[2])])
         points[-1, 2] = 0
     elif points[-1, 1] > 0:
-        raise InputError(f"offsets[{station}] ends at z = {points[-1, 2]:g}, below the waterline: the hull is open")
+        raise InputError(
+            f"offsets[{station}] ends at z = {points[-1, 2]:g}, below the waterline: the hull is open"
+        )
     # A flat bottom is often given from its edge.
     return np.vstack([points[0] * [1, 0, 1], points])
 

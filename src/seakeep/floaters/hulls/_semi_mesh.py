@@ -32,7 +32,12 @@ class SemiShape:
         """The x at which the column's centre brings it to the pontoon's end."""
         radius = self.beam / 2
         if self.rounded_ends and not self.round_columns:
-            return self.length / 2 - radius + math.sqrt(radius**2 - self.column_beam**2 / 4) - self.column_length / 2
+            return (
+                self.length / 2
+                - radius
+                + math.sqrt(radius**2 - self.column_beam**2 / 4)
+                - self.column_length / 2
+            )
         return (self.length - self.column_length) / 2
 
     @property
@@ -61,12 +66,21 @@ class SemiShape:
         sides = 2 * divider.count(np.pi * self.beam / 4 / min(divider.fine, deep), 3)
         # A polygon with the circle's area, and a flat side wherever the circle may touch the pontoon's edge.
         angles = (np.arange(sides) + 0.5) * np.pi / sides
-        arc = np.column_stack([-np.cos(angles), np.sin(angles)]) * math.sqrt(np.pi / sides / math.sin(np.pi / sides))
+        arc = np.column_stack([-np.cos(angles), np.sin(angles)]) * math.sqrt(
+            np.pi / sides / math.sin(np.pi / sides)
+        )
 
-        def line(start: Floats, end: Floats, size: float, first: float, last: float, least: int = 2) -> Floats:
-            return start + np.outer(divider.nodes(math.dist(start, end), size, first, last, least), end - start)
+        def line(
+            start: Floats, end: Floats, size: float, first: float, last: float, least: int = 2
+        ) -> Floats:
+            return start + np.outer(
+                divider.nodes(math.dist(start, end), size, first, last, least), end - start
+            )
 
-        end, half = np.array([self.length / 2, self.beam / 2]), np.array([self.column_length, self.column_beam]) / 2
+        end, half = (
+            np.array([self.length / 2, self.beam / 2]),
+            np.array([self.column_length, self.column_beam]) / 2,
+        )
         centre = np.array([self.column_x, 0])
         if self.round_columns:
             column = centre + half * arc
@@ -80,17 +94,28 @@ class SemiShape:
             pontoon = line(end * [0, 1], end, deep, np.inf, corner)
         across = divider.nodes(self.beam, deep, corner, corner, 3)
         pontoon_ring = _ring(pontoon, across if not self.rounded_ends else np.array([0.0, 1.0]), closed=False)
-        face = np.array([0.0, 1.0]) if self.round_columns else divider.nodes(2 * half[1], divider.fine, 2 * corner, 2 * corner, 2)
+        face = (
+            np.array([0.0, 1.0])
+            if self.round_columns
+            else divider.nodes(2 * half[1], divider.fine, 2 * corner, 2 * corner, 2)
+        )
         pontoon_levels = self.height * divider.nodes(self.height, deep, corner, corner, 3) - self.draught
         column_levels = top * (1 - divider.nodes(-top, deep, np.inf, 0.5 * divider.fine, 3))
-        bottom = np.stack(np.broadcast_arrays(pontoon[:, :1], pontoon[:, 1:] * (1 - 2 * across), -self.draught), axis=2)
+        bottom = np.stack(
+            np.broadcast_arrays(pontoon[:, :1], pontoon[:, 1:] * (1 - 2 * across), -self.draught), axis=2
+        )
         panels = [
             _wall(pontoon_ring, pontoon_levels),
             _wall(_ring(column, face, closed=True), column_levels),
             grid_panels(bottom),
             _deck(pontoon, column, across, divider.count((end[1] - half[1]) / deep), top),
         ]
-        return Mesh(without_slivers(np.concatenate(panels)) + np.array([0, self.spacing / 2, 0]), True, True, tuple(divider.divisions))
+        return Mesh(
+            without_slivers(np.concatenate(panels)) + np.array([0, self.spacing / 2, 0]),
+            True,
+            True,
+            tuple(divider.divisions),
+        )
 
 
 def _ring(outline: Floats, across: Floats, closed: bool) -> Floats:

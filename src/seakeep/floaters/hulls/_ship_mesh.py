@@ -20,8 +20,13 @@ def _bends(lines: Floats) -> tuple[Floats, Floats]:
     # A repeated point takes the direction before it.
     moving = lengths > 1e-9 * lengths.max()
     last = np.maximum.accumulate(np.where(moving, np.arange(lengths.shape[1]), 0), axis=1)
-    ways = np.take_along_axis(steps * moving[..., None] / (lengths[..., None] + 1e-300), last[..., None], axis=1)
-    turns = np.arctan2(np.linalg.norm(np.cross(ways[:, :-1], ways[:, 1:]), axis=2), np.sum(ways[:, :-1] * ways[:, 1:], axis=2))
+    ways = np.take_along_axis(
+        steps * moving[..., None] / (lengths[..., None] + 1e-300), last[..., None], axis=1
+    )
+    turns = np.arctan2(
+        np.linalg.norm(np.cross(ways[:, :-1], ways[:, 1:]), axis=2),
+        np.sum(ways[:, :-1] * ways[:, 1:], axis=2),
+    )
     return np.pad(np.cumsum(lengths, axis=1), [(0, 0), (1, 0)]), np.pad(turns, [(0, 0), (1, 1)])
 
 
@@ -64,7 +69,11 @@ def _stations(strakes: Floats, divider: Divider, halved: bool, smooth: bool) -> 
     distance = np.append(0, np.cumsum(np.diff(distance, axis=1).max(axis=0)))
     turns = turns.max(axis=0)
     beside = np.maximum(np.roll(turns, 1), np.roll(turns, -1))
-    knuckles = [] if smooth else np.flatnonzero(turns > np.maximum(_KNUCKLE, 3 * beside * (len(turns) > 12)))
+    knuckles = (
+        np.empty(0, int)
+        if smooth
+        else np.flatnonzero(turns > np.maximum(_KNUCKLE, 3 * beside * (len(turns) > 12)))
+    )
     corner = 0.12 * min(np.ptp(strakes[..., 1]), np.ptp(strakes[..., 2]))
     places = [np.zeros(1)]
     for first, last in itertools.pairwise([0, *knuckles, len(turns) - 1]):
@@ -73,8 +82,12 @@ def _stations(strakes: Floats, divider: Divider, halved: bool, smooth: bool) -> 
         ends = (corner if first == 0 and not halved else np.inf, corner if last == len(turns) - 1 else np.inf)
         bend = np.pad(turns[first + 1 : last], 1)
         measure = divider.measure(at, divider.fine, *ends)
-        measure += _PANELS_PER_RADIAN * np.interp(index, np.arange(first, last + 1), np.cumsum(bend) - bend / 2)
-        places.append(np.interp(np.linspace(0, measure[-1], 2 * divider.count(measure[-1]) + 1), measure, index)[1:])
+        measure += _PANELS_PER_RADIAN * np.interp(
+            index, np.arange(first, last + 1), np.cumsum(bend) - bend / 2
+        )
+        places.append(
+            np.interp(np.linspace(0, measure[-1], 2 * divider.count(measure[-1]) + 1), measure, index)[1:]
+        )
     return np.concatenate(places)
 
 
@@ -82,7 +95,11 @@ def _bulged(points: Floats) -> Floats:
     """The nodes among points[node and midpoint, ...], moved out so that chords cut off no volume."""
     nodes, chords = points[::2].copy(), np.diff(points[::2], axis=0)
     sag = points[1::2] - (nodes[1:] + nodes[:-1]) / 2
-    sag -= chords * np.sum(sag * chords, axis=-1, keepdims=True) / (np.sum(chords**2, axis=-1, keepdims=True) + 1e-300)
+    sag -= (
+        chords
+        * np.sum(sag * chords, axis=-1, keepdims=True)
+        / (np.sum(chords**2, axis=-1, keepdims=True) + 1e-300)
+    )
     lengths = np.linalg.norm(chords, axis=-1, keepdims=True) + 1e-300
     sag *= lengths
     nodes[1:-1] += 2 / 3 * (sag[1:] + sag[:-1]) / (lengths[1:] + lengths[:-1])

@@ -51,7 +51,9 @@ class Problem:
         self.omega = np.sort(_checks.axis("omega", omega, least=0, most=1e3))
         self.g = _checks.number("g", g, above=0)
         if not isinstance(hull, Mesh):
-            hull = _checks.instance("hull", hull, Hull).mesh(self.omega[-1] * math.sqrt(GRAVITY / g), refinement=refinement)
+            hull = _checks.instance("hull", hull, Hull).mesh(
+                self.omega[-1] * math.sqrt(GRAVITY / g), refinement=refinement
+            )
         elif refinement != 1:
             raise InputError("refinement applies to a Hull; a Mesh is used as it is")
         self.mesh = mesh = hull
@@ -59,8 +61,15 @@ class Problem:
         aft, forward = mesh.panels[..., 0].min(), mesh.panels[..., 0].max()
         self.length, self.cuts = forward - aft, np.asarray(cuts, dtype=float)
         outside = np.abs(self.cuts - (aft + forward) / 2) > 0.6 * self.length
-        _checks.refuse("cuts", self.cuts, outside, f"on the hull, which runs from x = {aft:.4g} to {forward:.4g} m")
-        self.surfaces = [quadrature(mesh.panels, None if cut is None or cut <= aft else cut) for cut in (None, *cuts)]
+        _checks.refuse(
+            "cuts", self.cuts, outside, f"on the hull, which runs from x = {aft:.4g} to {forward:.4g} m"
+        )
+        # A cut at an end leaves the end's face to the hull.
+        slack = 1e-9 * self.length
+        self.surfaces = [
+            quadrature(mesh.panels, None if cut <= aft + slack else cut + slack * (cut > forward - slack) * 2)
+            for cut in (aft, *cuts)
+        ]
         loads = [_outputs.loads(mesh, surface) for surface in self.surfaces]
         self.centres = _outputs.on_whole(mesh, mesh._flat.centres)
         at_points, self.places = _outputs.pressures(mesh, points)
@@ -90,12 +99,18 @@ class Problem:
         count = max(math.ceil(measure[-1] - measure[0]) + 1, 6)
         if count >= 0.8 * len(self.omega):
             return np.unique(np.maximum(self.omega, SLOWEST))
-        return np.interp(np.linspace(measure[0], measure[-1], count), measure, fine)
+        # A spline is weakest in its end intervals, so those are halved.
+        steps = np.union1d(np.arange(count), [0.4, count - 1.4]) / (count - 1)
+        return np.interp(measure[0] + steps * np.ptp(measure), measure, fine)
 
     def solve(self, knots: Floats, heading: Floats, threads: int) -> Tables:
-        refuse_too_large(len(self.mesh.panels), len(self.mesh._signs), min(_checks.whole("threads", threads), len(knots)))
+        refuse_too_large(
+            len(self.mesh.panels), len(self.mesh._signs), min(_checks.whole("threads", threads), len(knots))
+        )
         flow, count = Flow(self.mesh, heading, knots[-1] ** 2 / self.g), len(self.slopes)
-        tables = Tables(*(np.empty((len(knots), len(self.weights), size), complex) for size in (6, *[len(heading)] * 2)))
+        tables = Tables(
+            *(np.empty((len(knots), len(self.weights), size), complex) for size in (6, *[len(heading)] * 2))
+        )
         ways = np.array([-1j * special.cosdg(heading), -1j * special.sindg(heading), np.ones(len(heading))])
         path, stacked = self.centres @ ways, np.vstack([self.weights, *np.moveaxis(self.slopes, 2, 0)])
 
@@ -104,7 +119,9 @@ class Problem:
 
             def work(chunk: slice) -> None:
                 k = knots[chunk.start] ** 2 / self.g
-                tables.radiated[chunk], tables.scattered[chunk] = (_times(self.weights, each) for each in flow.solve(k, scratch))
+                tables.radiated[chunk], tables.scattered[chunk] = (
+                    _times(self.weights, each) for each in flow.solve(k, scratch)
+                )
                 incident, slopes = np.split(_times(stacked, np.exp(k * path)), [len(self.weights)])
                 # Without the slope across each panel, a long wave's moment would not match the exact restoring.
                 incident[:count] += k * np.einsum("xoh,xh->oh", slopes.reshape(3, count, -1), ways)
@@ -128,7 +145,7 @@ class Problem:
             draught = -panels[..., 2].min()
             lowest = math.sqrt(self.g * np.pi / _checks.number("depth", depth, above=draught))
             if self.omega[0] < lowest:
-                yield f"The solver takes deep water, but {depth:g} m is under half a wave length below {lowest:.2f} rad/s."
+                yield f"The solver takes deep water, but {depth:g} m is under half a wave below {lowest:.2f} rad/s."
             if depth < 4 * draught:
                 yield f"The solver takes deep water, but the depth is {depth / draught:.1f} draughts (threshold 4)."
 
@@ -179,7 +196,11 @@ def panel_coefficients(
     heading, rho = _checks.axis("heading", heading), _checks.number("rho", rho, above=0)
     with one_blas_thread():
         problem = Problem(hull, omega, refinement, (), {}, g)
-        doubts, knots, slow = list(problem.doubts(depth)), problem.knots(solve_omega), np.maximum(problem.omega, SLOWEST)
+        doubts, knots, slow = (
+            list(problem.doubts(depth)),
+            problem.knots(solve_omega),
+            np.maximum(problem.omega, SLOWEST),
+        )
         tables = interpolated(problem.solve(knots, heading, threads), knots, slow)
     warn(doubts)
 
@@ -189,4 +210,6 @@ def panel_coefficients(
         return Rao(problem.omega, heading, values, labels=FORCES, units=LOAD_UNITS, symmetry=symmetry, g=g)
 
     added_mass, damping = rho * tables.radiated.real, -rho * slow[:, None, None] * tables.radiated.imag
-    return PanelCoefficients(problem.omega, added_mass, damping, forces(tables.incident), forces(tables.scattered), problem.mesh)
+    return PanelCoefficients(
+        problem.omega, added_mass, damping, forces(tables.incident), forces(tables.scattered), problem.mesh
+    )

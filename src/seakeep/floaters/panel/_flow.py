@@ -25,7 +25,10 @@ def waterplane_points(mesh: Mesh) -> Floats:
         return start[on, :2], (end - start)[on, :2]
 
     (start, along), (others, their_ways) = waterline(mesh.part), waterline(mesh.panels)
-    middle, inward = start + along / 2, along[:, ::-1] * [1, -1] / np.linalg.norm(along, axis=1, keepdims=True)
+    middle, inward = (
+        start + along / 2,
+        along[:, ::-1] * [1, -1] / np.linalg.norm(along, axis=1, keepdims=True),
+    )
     # How far a line from each edge runs inward before it meets the waterline again.
     to = others - middle[:, None]
     facing = inward[:, :1] * their_ways[:, 1] - inward[:, 1:] * their_ways[:, 0]
@@ -33,7 +36,9 @@ def waterplane_points(mesh: Mesh) -> Floats:
     run = (to[..., 0] * their_ways[:, 1] - to[..., 1] * their_ways[:, 0]) / facing
     place = (to[..., 0] * inward[:, 1:] - to[..., 1] * inward[:, :1]) / facing
     chord = np.min(run, axis=1, where=(run > 1e-6) & (np.abs(place - 0.5) < 0.5 + 1e-9), initial=np.inf)
-    depth = (0.17 + 0.28 * (np.arange(len(chord)) * 0.618034 % 1)) * np.minimum(chord, np.ptp(others, axis=0).min())
+    depth = (0.17 + 0.28 * (np.arange(len(chord)) * 0.618034 % 1)) * np.minimum(
+        chord, np.ptp(others, axis=0).min()
+    )
     return np.column_stack([middle + depth[:, None] * inward, np.zeros(len(depth))])
 
 
@@ -47,7 +52,12 @@ class Flow:
         self.damper_area = mesh.hydrostatics.waterplane_area / len(signs) / max(len(self.dampers), 1)
         self.draught = -mesh.part[..., 2].min()
         self.influence = Influence(
-            corners, self.centres, self.normals, self.areas, np.vstack([self.centres, self.dampers]), np.array(signs)
+            corners,
+            self.centres,
+            self.normals,
+            self.areas,
+            np.vstack([self.centres, self.dampers]),
+            np.array(signs),
         )
         self.tables = green_tables(highest_k * np.linalg.norm(np.ptp(mesh.panels[..., :2], axis=(0, 1))))
         # Class c is odd in the planes in which image c is mirrored; characters[class, image] is its sign there.
@@ -58,14 +68,18 @@ class Flow:
         # Headings that are mirror images of each other share one solution.
         ways = np.column_stack([special.cosdg(heading), special.sindg(heading)])
         flips = np.where(mirrored & (ways < 0), -1, 1)
-        _, first, folded = np.unique((ways * flips).round(12) + 0.0, axis=0, return_index=True, return_inverse=True)
+        _, first, folded = np.unique(
+            (ways * flips).round(12) + 0.0, axis=0, return_index=True, return_inverse=True
+        )
         self.ways, self.folded = (ways * flips)[first], folded.ravel()
         self.flips = np.prod(np.where(signs[:, None] < 0, flips, 1), axis=2)
         self.paths = (self.centres[:, :2] * signs[:, None]) @ self.ways.T
         self.slopes = self.normals[:, 2:] - 1j * (self.normals[:, :2] * signs[:, None]) @ self.ways.T
 
     def scratch(self) -> Complexes:
-        return np.empty((2, len(self.modes), (self.count + len(self.dampers)) * self.count + 8), dtype=complex)
+        return np.empty(
+            (2, len(self.modes), (self.count + len(self.dampers)) * self.count + 8), dtype=complex
+        )
 
     def solve(self, k: float, scratch: Complexes) -> tuple[Complexes, Complexes]:
         """On the whole mesh: the potential [panel, mode] of a unit velocity about the origin, and the scattered

@@ -52,14 +52,20 @@ def _rest() -> Floats:
     x, y = d * np.sin(angle), d * np.abs(np.cos(angle))
     # With t = Y + X sinh u, the integrand is exp(-t) alone.
     breaks = np.sort(np.stack(np.broadcast_arrays(0, 0.1, 2, 8, 30, np.minimum(y, 30)), axis=-1))
-    ends, (nodes, weights) = np.arcsinh((breaks - y[..., None]) / x[..., None]), gauss_points(np.arange(2.0), 14)
+    ends, (nodes, weights) = (
+        np.arcsinh((breaks - y[..., None]) / x[..., None]),
+        gauss_points(np.arange(2.0), 14),
+    )
     value, slope = np.zeros(x.shape), -y / (x * d)
     for start, width in zip(np.moveaxis(ends, -1, 0), np.moveaxis(np.diff(ends), -1, 0), strict=False):
         sinh = np.sinh(start[..., None] + width[..., None] * nodes)
         terms = np.exp(-y[..., None] - x[..., None] * sinh) * weights * width[..., None]
         value, slope = value + terms.sum(axis=-1), slope - (terms * sinh).sum(axis=-1)
     logarithm, its_slope = _logarithm(x)
-    value, slope = (value - 2 * np.exp(-y) * logarithm) * (1 + d), (slope - 2 * np.exp(-y) * its_slope) * d * (1 + d)
+    value, slope = (
+        (value - 2 * np.exp(-y) * logarithm) * (1 + d),
+        (slope - 2 * np.exp(-y) * its_slope) * d * (1 + d),
+    )
     slope[:, 0] = 0
     return np.stack([part for each in (value, slope) for part in (each, np.diff(each, append=0))], axis=-1)
 
@@ -70,7 +76,9 @@ def _bessel(rows: int) -> Floats:
     logarithm, its_slope = _logarithm(size := np.abs(x))
     values = np.array([special.j0(size), special.y0(size) + 2 / np.pi * logarithm])
     slopes = np.array([-special.j1(size), 2 / np.pi * its_slope - special.y1(size)]) * np.sign(x)
-    return np.ascontiguousarray(hermite_pieces(values, slopes, 1 / _BESSEL_SCALE).swapaxes(0, 1).reshape(rows, 8))
+    return np.ascontiguousarray(
+        hermite_pieces(values, slopes, 1 / _BESSEL_SCALE).swapaxes(0, 1).reshape(rows, 8)
+    )
 
 
 def green_tables(reach: float) -> GreenTables:

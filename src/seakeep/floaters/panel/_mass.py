@@ -14,20 +14,33 @@ Lumps = list[tuple[Floats, Floats]]
 
 
 def as_buoyancy(surfaces: list[Quadrature], rho: float) -> Lumps:
-    return [(each.points[..., 0].ravel(), rho * (each.points[..., 2] * each.areas[..., 2]).ravel()) for each in surfaces]
+    return [
+        (each.points[..., 0].ravel(), rho * (each.points[..., 2] * each.areas[..., 2]).ravel())
+        for each in surfaces
+    ]
 
 
-def as_given(blocks: tuple[ArrayLike, ArrayLike], cuts: Floats, hull: Hydrostatics, rho: float, length: float) -> Lumps:
+def as_given(
+    blocks: tuple[ArrayLike, ArrayLike], cuts: Floats, hull: Hydrostatics, rho: float, length: float
+) -> Lumps:
     if not isinstance(blocks, tuple | list) or len(blocks) != 2:
-        raise InputError("mass_distribution must be (edges, masses): the blocks' ends in m, and the kg in each")
+        raise InputError(
+            "mass_distribution must be (edges, masses): the blocks' ends in m, and the kg in each"
+        )
     edges, masses = _checks.axis("mass edges", blocks[0]), _checks.vector("masses", blocks[1], least=0)
     if len(edges) != len(masses) + 1 or (np.diff(edges) < 0).any():
-        raise InputError(f"mass_distribution has {len(masses)} masses, so it needs {len(masses) + 1} ascending edges")
+        raise InputError(
+            f"mass_distribution has {len(masses)} masses, so it needs {len(masses) + 1} ascending edges"
+        )
     if abs(masses.sum() / (rho * hull.volume) - 1) > 0.02:
-        raise InputError(f"the masses sum to {masses.sum():.4g} kg, but the hull displaces {rho * hull.volume:.4g} kg")
+        raise InputError(
+            f"the masses sum to {masses.sum():.4g} kg, but the hull displaces {rho * hull.volume:.4g} kg"
+        )
     centre, lcb = np.average((edges[1:] + edges[:-1]) / 2, weights=masses), hull.centre_of_buoyancy[0]
     if abs(centre - lcb) > 0.01 * length:
-        raise InputError(f"the masses have their centre at x = {centre:.4g} m, but the buoyancy at {lcb:.4g} m")
+        raise InputError(
+            f"the masses have their centre at x = {centre:.4g} m, but the buoyancy at {lcb:.4g} m"
+        )
     places = [gauss_points(np.maximum(edges, cut), 3) for cut in (edges[0], *cuts)]
     return [(x, widths * np.repeat(masses / np.diff(edges), 3)) for x, widths in places]
 
@@ -47,7 +60,9 @@ def balanced(lumps: Lumps, total: float, centre: float, radius: float | None) ->
     raise InputError(f"no mass within the hull's length has kyy = {radius:g} m; give mass_distribution=")
 
 
-def inertia(lumps: Lumps, centre: Floats, kxx: float, kyy: float | None, kzz: float | None, g: float) -> tuple[Floats, Floats]:
+def inertia(
+    lumps: Lumps, centre: Floats, kxx: float, kyy: float | None, kzz: float | None, g: float
+) -> tuple[Floats, Floats]:
     """Mass matrices [part, 6, 6] about the origin, and the load of the weight as each part tilts, in its own axes.
 
     What the line of masses lacks of the radii of gyration is rotary inertia, in proportion to the mass.

@@ -41,7 +41,9 @@ def _nearest(mesh: Mesh, point: Floats) -> tuple[int, Floats]:
     along = np.clip(np.sum(offset * edges, axis=2) / (np.sum(edges**2, axis=2) + 1e-300), 0, 1)
     candidates = start + along[..., None] * edges
     inside = (np.einsum("pcx,px->pc", np.cross(edges, offset), normals) >= 0).all(axis=1)
-    candidates[inside, 0] = (point - normals * np.einsum("px,px->p", offset.mean(axis=1), normals)[:, None])[inside]
+    candidates[inside, 0] = (point - normals * np.einsum("px,px->p", offset.mean(axis=1), normals)[:, None])[
+        inside
+    ]
     best = np.linalg.norm(candidates - point, axis=2).argmin()
     return int(best // 4), candidates.reshape(-1, 3)[best]
 
@@ -49,12 +51,14 @@ def _nearest(mesh: Mesh, point: Floats) -> tuple[int, Floats]:
 def pressures(mesh: Mesh, points: Mapping[str, Floats]) -> tuple[Floats, Floats]:
     """weights[point, panel] of a quadratic fitted to the panels nearby on the same face, and the points on the hull."""
     centres, normals = on_whole(mesh, mesh._flat.centres), on_whole(mesh, mesh._flat.normals)
-    typical = np.sqrt(mesh.hydrostatics.wetted_area / 330)
+    furthest = 0.03 * np.sqrt(mesh.hydrostatics.wetted_area)
     weights, places = np.zeros((len(points), len(centres))), np.zeros((len(points), 3))
     for row, (name, point) in enumerate(points.items()):
         panel, place = _nearest(mesh, wet := np.minimum(point, [np.inf, np.inf, 0]))
-        if (gap := np.linalg.norm(place - wet)) > 0.5 * typical:
-            raise InputError(f"pressure point {name!r} is {gap:.3g} m from the hull; it must be within {0.5 * typical:.2g} m")
+        if (gap := np.linalg.norm(place - wet)) > furthest:
+            raise InputError(
+                f"pressure point {name!r} is {gap:.3g} m from the hull; it must be within {furthest:.2g} m"
+            )
         # Distances count in the panel's own two sizes, since panels are often long and narrow.
         a, b, c, d = mesh.panels[panel]
         frame = np.array([b + c - a - d, c + d - a - b, normals[panel] * np.linalg.norm(c - a) * 2]) / 2

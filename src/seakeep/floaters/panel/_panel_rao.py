@@ -29,31 +29,46 @@ def _matrix(name: str, given: Matrix) -> Floats:
         terms = {_checks.choice(f"{name} mode", mode, MOTIONS): each for mode, each in (given or {}).items()}
         return np.diag([_checks.number(f"{name}[{mode!r}]", terms.get(mode, 0), least=0) for mode in MOTIONS])
     if (matrix := _checks.floats(name, given)).shape != (6, 6):
-        raise InputError(f"{name} must be a mapping such as {{'roll': 2e9}} or a 6 x 6 matrix, not {matrix.shape}")
+        raise InputError(
+            f"{name} must be a mapping such as {{'roll': 2e9}} or a 6 x 6 matrix, not {matrix.shape}"
+        )
     return matrix
 
 
-def _named_points(points: Mapping[str, ArrayLike] | ArrayLike | None, splash_height: float) -> tuple[dict[str, Floats], Floats]:
+def _named_points(
+    points: Mapping[str, ArrayLike] | ArrayLike | None, splash_height: float
+) -> tuple[dict[str, Floats], Floats]:
     """The points by label, and the share of the time for which each is wet."""
     if isinstance(points, Mapping):
-        named = {f"pressure@{name}": _checks.floats(f"pressure_points[{name!r}]", each) for name, each in points.items()}
+        named = {
+            f"pressure@{name}": _checks.floats(f"pressure_points[{name!r}]", each)
+            for name, each in points.items()
+        }
     else:
-        rows = [] if points is None else np.atleast_2d(_checks.floats("pressure_points", points))
+        rows = (
+            np.empty((0, 3)) if points is None else np.atleast_2d(_checks.floats("pressure_points", points))
+        )
         named = {f"pressure@{index}": row for index, row in enumerate(rows)}
     for name, point in named.items():
         if point.shape != (3,):
             raise InputError(f"the point of {name!r} must be (x, y, z) in m, not of shape {point.shape}")
         if point[2] > 0 and not splash_height:
-            raise InputError(f"the point of {name!r} is {point[2]:g} m above the waterline; give splash_height=")
+            raise InputError(
+                f"the point of {name!r} is {point[2]:g} m above the waterline; give splash_height="
+            )
     z = np.array([point[2] for point in named.values()])
-    return named, np.clip((splash_height - z) / (2 * splash_height), 0, 1) if splash_height else np.ones(len(z))
+    return named, np.clip((splash_height - z) / (2 * splash_height), 0, 1) if splash_height else np.ones(
+        len(z)
+    )
 
 
 def _linearised(
     quadratic: Floats, sea: SeaState, omega: Floats, heading: Floats, motions: Callable[[Floats], Complexes]
 ) -> Floats:
     """The linear damping that takes as much energy as B |v| v in this sea: sqrt(8 / pi) B times the std of v."""
-    weights = frequency_weights(omega, sea.spectrum, sea.hs[None], sea.tp[None], np.array([2.0])).moments.ravel()
+    weights = frequency_weights(
+        omega, sea.spectrum, sea.hs[None], sea.tp[None], np.array([2.0])
+    ).moments.ravel()
     spread = Circle(heading, False).weights(sea.heading[None], sea.spreading)[0] * sea.hs**2 / 16
     linear = np.zeros(6)
     for step in range(200):
@@ -123,10 +138,14 @@ def panel_rao(
     """
     heading, rho = _checks.axis("heading", heading), _checks.number("rho", rho, above=0)
     vcg, kxx = _checks.number("vcg", vcg), _checks.number("kxx", kxx, above=0)
-    kyy, kzz = (None if k is None else _checks.number(name, k, above=0) for name, k in (("kyy", kyy), ("kzz", kzz)))
+    kyy, kzz = (
+        None if k is None else _checks.number(name, k, above=0) for name, k in (("kyy", kyy), ("kzz", kzz))
+    )
     stiffness, damping = _matrix("stiffness", stiffness), _matrix("damping", damping)
     quadratic = np.diag(_matrix("quadratic_damping", quadratic_damping))
-    if quadratic.any() != (sea is not None) or (sea is not None and _checks.instance("sea", sea, SeaState).hs.ndim):
+    if quadratic.any() != (sea is not None) or (
+        sea is not None and _checks.instance("sea", sea, SeaState).hs.ndim
+    ):
         raise InputError("quadratic_damping and sea, one sea state for which it is linearised, go together")
     cuts = _checks.axis("cuts", cuts) if np.size(cuts) else np.empty(0)
     points, wet = _named_points(pressure_points, _checks.number("splash_height", splash_height, least=0))
@@ -142,7 +161,9 @@ def panel_rao(
         else:
             lumps = _mass.as_given(mass_distribution, cuts, statics, rho, problem.length)
         reshaped = kyy if mass_distribution is None and len(cuts) else None
-        masses, weights = _mass.inertia(_mass.balanced(lumps, rho * statics.volume, centre[0], reshaped), centre, kxx, kyy, kzz, g)
+        masses, weights = _mass.inertia(
+            _mass.balanced(lumps, rho * statics.volume, centre[0], reshaped), centre, kxx, kyy, kzz, g
+        )
         restoring, shift = rho * g * problem.hydrostatic(), transfer(centre)
         restoring[: 6 * len(masses)] += weights.reshape(-1, 6)
         stiffness, knots = shift.T @ stiffness @ shift, problem.knots(solve_omega)
@@ -159,7 +180,11 @@ def panel_rao(
             fine = np.geomspace(max(knots[0], min(0.2 * 2 * np.pi / sea.tp, knots[1])), knots[-1], 600)
             dense, linear = interpolated(solved, knots, fine), damping
             damping = linear + _linearised(
-                quadratic, sea, fine, met, lambda more: shift @ respond(fine, dense, linear + more, slice(len(heading), None))
+                quadratic,
+                sea,
+                fine,
+                met,
+                lambda more: shift @ respond(fine, dense, linear + more, slice(len(heading), None)),
             )
         slow = np.maximum(problem.omega, SLOWEST)
         tables, each = interpolated(solved, knots, slow), slow[:, None, None]
@@ -179,8 +204,12 @@ def panel_rao(
     warn(doubts)
     sections = [load + f"@{cut:.10g}" * (len(cuts) > 1) for cut in cuts for load in SECTION_LOADS]
     sides = np.array([1, -1] * 3)
-    symmetric = problem.mesh.symmetric_y and all(np.allclose(each * np.outer(sides, sides), each) for each in (stiffness, damping))
-    symmetry = ["even", "odd"] * 3 * len(masses) + ["none" if point[1] else "even" for point in points.values()]
+    symmetric = problem.mesh.symmetric_y and all(
+        np.allclose(each * np.outer(sides, sides), each) for each in (stiffness, damping)
+    )
+    symmetry = ["even", "odd"] * 3 * len(masses) + [
+        "none" if point[1] else "even" for point in points.values()
+    ]
     return Rao(
         problem.omega,
         heading,
