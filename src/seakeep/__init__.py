@@ -1,17 +1,29 @@
 """Wave response and fatigue of floating production units.
 
-The names below are the public interface, with the functions of `seakeep.plot`.
+The names below are the public interface, with the functions of `seakeep.plot` and `seakeep.rules`.
 """
 
-from seakeep import plot
+from seakeep import plot, rules
 from seakeep._errors import InputError, ValidityWarning
+from seakeep._value import ValueAndGradient
 from seakeep._version import __version__
+from seakeep.fatigue._crack_growth import CrackGrowth, ParisLaw, crack_growth
 from seakeep.fatigue._hot_spots import Girder, Longitudinal, hot_spot_stress, pressure_points
+from seakeep.fatigue._ranges import ConstantRanges, SpectralRanges, WeibullRanges, weibull_fit
 from seakeep.fatigue._result import FatigueResult
 from seakeep.fatigue._sn_curve import SnCurve, miner_damage
 from seakeep.fatigue._spectral import PreparedFatigue, spectral_fatigue
+from seakeep.fatigue._weibull import (
+    WeibullSensitivity,
+    allowable_stress_range,
+    weibull_damage,
+    weibull_gradient,
+    weibull_sensitivity,
+)
+from seakeep.fatigue.conversion._assessment import Conversion, Service, assess_conversion
+from seakeep.fatigue.conversion._factors import RuleFactors
+from seakeep.fatigue.conversion._severity import SeverityBeta, load_parameters, severity_alpha, severity_beta
 from seakeep.floaters._box_fpso import BoxFpso
-from seakeep.floaters._closed_form import ValueAndGradient
 from seakeep.floaters._semi_sub import SemiSub
 from seakeep.floaters.hulls._hull import Hull
 from seakeep.floaters.hulls._hydrostatics import Hydrostatics
@@ -29,6 +41,7 @@ from seakeep.response._rao import Rao
 from seakeep.response._short_term import ShortTerm, WorstCase, response_spectrum, short_term, worst_case
 from seakeep.waves._climate import Climate
 from seakeep.waves._directions import Rose, heading_from_compass
+from seakeep.waves._route import Route, Zone
 from seakeep.waves._scatter import ScatterDiagram
 from seakeep.waves._sea_state import SeaState
 from seakeep.waves._spectra import (
@@ -44,8 +57,11 @@ from seakeep.waves._spreading import Cos2s, CosN, Spreading
 __all__ = [
     "BoxFpso",
     "Climate",
+    "ConstantRanges",
+    "Conversion",
     "Cos2s",
     "CosN",
+    "CrackGrowth",
     "Criterion",
     "FatigueResult",
     "Girder",
@@ -60,28 +76,41 @@ __all__ = [
     "OchiHubble",
     "Operability",
     "PanelCoefficients",
+    "ParisLaw",
     "PiersonMoskowitz",
     "PreparedFatigue",
     "Rao",
     "Rose",
+    "Route",
+    "RuleFactors",
     "ScatterDiagram",
     "SeaState",
     "SemiSub",
+    "Service",
+    "SeverityBeta",
     "ShortTerm",
     "SnCurve",
     "SpectralMoments",
+    "SpectralRanges",
     "Spectrum",
     "Spreading",
     "TabulatedSpectrum",
     "Torsethaugen",
     "ValidityWarning",
     "ValueAndGradient",
+    "WeibullRanges",
+    "WeibullSensitivity",
     "WorstCase",
+    "Zone",
     "__version__",
     "acceleration_at",
+    "allowable_stress_range",
+    "assess_conversion",
+    "crack_growth",
     "heading_from_compass",
     "hot_spot_stress",
     "limiting_seas",
+    "load_parameters",
     "long_term",
     "long_term_exceedance",
     "miner_damage",
@@ -96,9 +125,16 @@ __all__ = [
     "read_scatter",
     "relative_elevation_at",
     "response_spectrum",
+    "rules",
+    "severity_alpha",
+    "severity_beta",
     "short_term",
     "spectral_fatigue",
     "spectral_moments",
     "velocity_at",
+    "weibull_damage",
+    "weibull_fit",
+    "weibull_gradient",
+    "weibull_sensitivity",
     "worst_case",
 ]

@@ -1,9 +1,11 @@
 """The base of value objects and results: frozen, picklable, with a short repr."""
 
 import dataclasses
-from typing import Any, TypeVar, dataclass_transform
+from typing import Any, NamedTuple, TypeVar, dataclass_transform
 
 import numpy as np
+
+from seakeep._types import Floats
 
 T = TypeVar("T")
 
@@ -35,3 +37,10 @@ def value(cls: type[T]) -> type[T]:
 def assign(target: object, **fields: Any) -> None:
     """Set the fields of a frozen object while it is being made."""
     vars(target).update(fields)
+
+
+class ValueAndGradient(NamedTuple):
+    """A `value`, and its derivative against each named input."""
+
+    value: Floats
+    gradient: dict[str, Floats]

@@ -96,3 +96,21 @@ def test_the_demo_equals_the_library_calls(capsys):
         expected.damage[0]
     )
     assert found["warnings"] == []
+
+
+def test_the_weibull_example_equals_the_library_call(capsys):
+    assert main(["run", str(EXAMPLES / "weibull-fatigue.toml"), "--json"]) == 0
+    deck = json.loads(capsys.readouterr().out)["hot_spots"][0]
+    assert deck["allowable_range_mpa"] == pytest.approx(271.5, rel=0.0025)
+
+
+def test_a_crack_case_gives_the_worked_value(write, capsys):
+    text = """analysis = "crack_growth"
+    initial_depth = 0.5
+    final_depth = 40
+    geometry = 1.2
+    law = { coefficients = [5.21e-13], exponents = [3] }
+    loading = { stress_range = 12, cycles_per_year = 5e6 }
+    """
+    assert main(["run", str(write(text, "case.toml")), "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["cycles"] == pytest.approx(2.9e8, rel=2e-4)

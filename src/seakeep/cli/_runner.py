@@ -7,12 +7,21 @@ from pathlib import Path
 from seakeep import _checks
 from seakeep._errors import ValidityWarning
 from seakeep.cli._case import Case, validate
+from seakeep.cli._conversion import ConversionCase
+from seakeep.cli._crack_growth import CrackGrowthCase
 from seakeep.cli._report import Report
 from seakeep.cli._response import ResponseCase
 from seakeep.cli._spectral_fatigue import SpectralFatigueCase
+from seakeep.cli._weibull import WeibullCase
 from seakeep.io._source import Source
 
-ANALYSES: dict[str, type[Case]] = {"spectral_fatigue": SpectralFatigueCase, "response": ResponseCase}
+ANALYSES: dict[str, type[Case]] = {
+    "spectral_fatigue": SpectralFatigueCase,
+    "response": ResponseCase,
+    "weibull_fatigue": WeibullCase,
+    "conversion": ConversionCase,
+    "crack_growth": CrackGrowthCase,
+}
 
 
 def run_case(path: Path, threads: int = 1) -> Report:

@@ -12,8 +12,8 @@ from seakeep.cli._detail_sections import CurveSection, Detail
 from seakeep.cli._hull_sections import GirderSection, LongitudinalSection
 from seakeep.cli._report import Report, from_rows
 from seakeep.cli._response_sections import Vessel, shared_with
+from seakeep.cli._structure_sections import Condition, curves_and_factors, load
 from seakeep.cli._wave_sections import ClimateSection
-from seakeep.fatigue._hot_spots import stress_coefficients
 from seakeep.fatigue._spectral import spectral_fatigue
 from seakeep.io._output import Columns
 from seakeep.plot._axes import plain
@@ -30,8 +30,7 @@ class LongitudinalDetail(Detail, LongitudinalSection):
     pass
 
 
-class Condition(Vessel):
-    name: str = ""
+class SharedCondition(Condition):
     share: float
 
 
@@ -40,7 +39,7 @@ class SpectralFatigueCase(Case, Vessel):
     method: str = "narrow_band"
     curve: CurveSection | None = None
     climate: ClimateSection
-    condition: list[Condition] = []
+    condition: list[SharedCondition] = []
     hot_spot: list[HotSpot] = []
     girder: GirderSection | None = None
     longitudinal: list[LongitudinalDetail] = []
@@ -48,28 +47,6 @@ class SpectralFatigueCase(Case, Vessel):
     @classmethod
     def expand(cls, data: Any) -> Any:
         return shared_with(super().expand(data), "condition")
-
-    def _loads(self, vessel: Vessel, threads: int) -> tuple[Rao, dict[str, list[float]]]:
-        """A vessel's responses, and the stress per unit of each at the hot spots and then the longitudinals."""
-        girder, details = (
-            self.girder.build() if self.girder else None,
-            [each.stiffener() for each in self.longitudinal],
-        )
-        if bool(girder) != bool(details) or (details and not vessel.hull):
-            raise InputError("[[longitudinal]], [girder] and [hull] go together")
-        loads = vessel.responses(threads, (), girder, details)
-        # Without a list of hot spots, every response is itself a stress.
-        spots = [spot.stress for spot in self.hot_spot] or [
-            {label: 1.0} for label in loads.labels or () if not details
-        ]
-        if girder and vessel.hull:
-            found = stress_coefficients(loads, girder, details, vessel.hull.keel())
-            spots += [dict(zip(found, row, strict=True)) for row in zip(*found.values(), strict=True)]
-        if not spots:
-            raise InputError(
-                "rao has no response name; give it one, as in rao = { file = '...', label = 'deck' }"
-            )
-        return loads, {label: [spot.get(label, 0.0) for spot in spots] for spot in spots for label in spot}
 
     def _extremes(self, loads: list[Rao], climate: Climate) -> Columns:
         rows = []
@@ -95,19 +72,14 @@ class SpectralFatigueCase(Case, Vessel):
                 f"give either {self.sources()[0]}, or a [[condition]] for each loading condition"
             )
         vessels: list[Vessel] = [*self.condition] or [self]
-        solved = [self._loads(vessel, threads) for vessel in vessels]
+        solved = [
+            load(vessel, [spot.stress for spot in self.hot_spot], self.girder, self.longitudinal, threads)
+            for vessel in vessels
+        ]
         spots: list[Detail] = [*self.hot_spot, *self.longitudinal] or [
             Detail(name=label) for label in solved[0][1]
         ]
-        curves = []
-        for spot in spots:
-            if (curve := spot.curve or self.curve) is None:
-                raise InputError(f"hot spot {spot.name!r} has no curve, and the case has none")
-            curves.append(curve.build())
-        factors = [
-            spot.scf * (1 if spot.thickness is None else curve.thickness_factor(spot.thickness))
-            for spot, curve in zip(spots, curves, strict=True)
-        ]
+        curves, factors = curves_and_factors(spots, self.curve)
         climate, shares = self.climate.build(), [condition.share for condition in self.condition] or [1.0]
         result = spectral_fatigue(
             [loads.combine(coefficients) for loads, coefficients in solved],

@@ -2,7 +2,7 @@
 
 import functools
 import math
-from typing import Any, ClassVar, NamedTuple, NoReturn, Self
+from typing import Any, ClassVar, NoReturn, Self
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from seakeep import _checks
 from seakeep._errors import InputError, warn
 from seakeep._threads import run_chunks
 from seakeep._types import Array, ArrayLike, Booleans, Floats
-from seakeep._value import brief
+from seakeep._value import ValueAndGradient, brief
 from seakeep.floaters._kernel_waves import regular_waves, sea_waves
 from seakeep.response._plan import LEFT_OUT
 from seakeep.response._rao import Rao
@@ -25,13 +25,6 @@ _NUMBERS = {float, int, np.float64}
 _OPTIONAL = {"depth", "column_length", "column_height", "mass", "vcg", "kxx", "kyy"}
 _BALANCED = 0.005
 _CHUNK = 2048
-
-
-class ValueAndGradient(NamedTuple):
-    """A `value`, and its derivative against each named input."""
-
-    value: Floats
-    gradient: dict[str, Floats]
 
 
 class ClosedFormFloater:

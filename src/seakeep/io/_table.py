@@ -137,6 +137,14 @@ class Table:
         clean = {cell: self.source.check_name(re.sub(r"^'(?=[=+\-@'])", "", cell)) for cell in set(cells)}
         return [clean[cell] for cell in cells]
 
+    def under(self, is_header: Callable[[Row], object], wanted: str) -> tuple[Row, list[Row]]:
+        """The first header among the top rows, and the rows below it."""
+        for index, header in enumerate(self.rows[:200]):
+            if len(header.cells) > 1 and is_header(header) and (rows := self.rows[index + 1 :]):
+                self.check_width(rows, header)
+                return header, rows
+        raise self.error(f"has no rows under a header with {wanted}", self.rows[0])
+
     def check_width(self, rows: Sequence[Row], header: Row) -> None:
         """Refuse rows whose cells cannot be matched with the header's."""
         width = len(header.cells)

@@ -3,7 +3,13 @@
 They need the extra `plot`.
 """
 
-from seakeep.plot._fatigue import damage_by_sea_state, sn_curves
+from seakeep.plot._fatigue import (
+    crack_growth,
+    damage_by_sea_state,
+    remaining_life,
+    sn_curves,
+    weibull_sensitivity,
+)
 from seakeep.plot._response import (
     limiting_seas,
     rao_amplitude,
@@ -15,14 +21,17 @@ from seakeep.plot._response import (
 from seakeep.plot._waves import scatter_diagram, wave_spectrum
 
 __all__ = [
+    "crack_growth",
     "damage_by_sea_state",
     "limiting_seas",
     "rao_amplitude",
     "rao_phase",
     "rao_polar",
+    "remaining_life",
     "response_spectrum",
     "scatter_diagram",
     "sn_curves",
     "wave_forces",
     "wave_spectrum",
+    "weibull_sensitivity",
 ]

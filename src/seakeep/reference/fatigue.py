@@ -22,10 +22,12 @@ def weibull_damage_per_cycle(curve: SnCurve, scale: Floats, shape: ArrayLike) ->
         a = 1 + slope / np.asarray(shape)
         if low == 0:
             share = special.gammainc(a, (high / scale) ** shape)
-        else:
+        elif high == math.inf:
             share = special.gammaincc(a, (low / scale) ** shape)
-            if high < math.inf:
-                share -= special.gammaincc(a, (high / scale) ** shape)
+        else:
+            start, end = (low / scale) ** shape, (high / scale) ** shape
+            tails = special.gammaincc(a, start) - special.gammaincc(a, end)
+            share = np.where(start > a, tails, special.gammainc(a, end) - special.gammainc(a, start))
         damage = damage + scale**slope * (special.gamma(a) / constant) * share
     return damage
 

@@ -70,11 +70,16 @@ class Climate:
         tp = self.spectrum._peak_period(scatter.period_kind, hs, scatter.period[column])
         return States(hs, tp, share[row, column], row * share.shape[1] + column)
 
+    @property
+    def _own_headings(self) -> bool:
+        return self.scatter.heading is not None
+
+    def _with_headings(self, rose: Rose) -> "Climate":
+        return Climate(self.scatter, spectrum=self.spectrum, spreading=self.spreading, headings=rose)
+
     def _with_rose(self, all_round: Callable[[], Rose]) -> "Climate":
         """With its headings fixed, so that RAOs on different grids meet the same seas."""
-        if self.headings is not None or self.scatter.heading is not None:
-            return self
-        return Climate(self.scatter, spectrum=self.spectrum, spreading=self.spreading, headings=all_round())
+        return self if self.headings is not None or self._own_headings else self._with_headings(all_round())
 
     def _directions(self, all_round: Callable[[], Rose]) -> tuple[Floats, Floats]:
         """The mean headings, and their probability in each state as [state or 1, heading]."""
