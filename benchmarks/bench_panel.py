@@ -60,18 +60,18 @@ def entrants(name, small, rival_panels=None, own_mesh=None):
     return 1, {"seakeep": seakeep, "capytaine": capytaine(rival_panels, omega)}
 
 
-@race("hulls", {"capytaine": 20})
+@race("hulls", {"capytaine": 20}, slow=["capytaine"])
 def test_panel_box(small):
     return entrants("box_250", small, even_box())
 
 
-@race("hulls", {"capytaine": None})
+@race("hulls", {"capytaine": None}, slow=["capytaine"])
 def test_panel_box_on_one_mesh(small):
     mesh = reference_hull("box_250")[0]().mesh()
     return entrants("box_250", small, mesh.panels, mesh)
 
 
-@race("hulls", {"capytaine": None})
+@race("hulls", {"capytaine": None}, slow=["capytaine"])
 def test_panel_tanker_on_one_mesh(small):
     return entrants("tanker_320", small, reference_hull("tanker_320")[0]().mesh().panels)
 

@@ -27,10 +27,11 @@ def _entrants(build, small):
     return build(small)
 
 
-def race(unit, targets, rtol=1e-6):
+def race(unit, targets, rtol=1e-6, slow=()):
     """Turn build(small) -> (number of items, {role: function}) into one benchmark per role.
 
     The role "seakeep" is the public call. What the role "numpy" returns must agree with it to `rtol`.
+    The `slow` roles take seconds, and run once.
     """
 
     def decorate(build):
@@ -43,7 +44,7 @@ def race(unit, targets, rtol=1e-6):
             entry.items, entrants = _entrants(build, request.config.getoption("--small"))
             if entrants[role] is None:
                 pytest.skip(f"{role} is not installed")
-            result = benchmark(entrants[role])
+            result = benchmark.pedantic(entrants[role]) if role in slow else benchmark(entrants[role])
             if benchmark.stats:
                 entry.seconds[role] = benchmark.stats.stats.min
             if role == "numpy":

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 
 import seakeep as sk
+from seakeep import offloading
 from seakeep.floaters.hulls._mesh import grid_panels
 from seakeep.floaters.panel._green_tables import green_tables
 from seakeep_ext.influence import Influence
@@ -115,3 +116,24 @@ def hemisphere(rings=12):
     down, around = np.linspace(0, np.pi / 2, rings + 1)[:, None], np.linspace(0, np.pi / 2, rings + 1)
     nodes = np.broadcast_arrays(np.cos(down) * np.cos(around), np.cos(down) * np.sin(around), -np.sin(down))
     return grid_panels(np.stack(nodes, axis=2))
+
+
+TURRET = offloading.Turret(position=0.27, stiffness=2e5)
+DICAS = offloading.Dicas(bow_stiffness=(1.5e5, 3e5), stern_stiffness=(0.5e5, 0.6e5))
+
+
+def tandem(mooring=DICAS, **changes):
+    ships = {"fpso": offloading.Ship.preset("vlcc_fpso"), "shuttle": offloading.Ship.preset("loaded_shuttle")}
+    hawser = offloading.Hawser(length=150, axial_stiffness=1e7, weight=160)
+    return offloading.Tandem(**{**ships, "mooring": mooring, "hawser": hawser, **changes})
+
+
+def weather(current=1.0, wind=10.0, hs=2.5, ways=(180, 180, 180), **options):
+    return offloading.Weather(
+        current_speed=current,
+        current_direction=ways[0],
+        wind_speed=wind,
+        wind_direction=ways[1],
+        sea=sk.SeaState(hs=hs, t1=8.5, heading=ways[2]),
+        **options,
+    )

@@ -1,9 +1,9 @@
 """Wave response and fatigue of floating production units.
 
-The names below are the public interface, with the functions of `seakeep.plot` and `seakeep.rules`.
+The names below are the public interface, with those of `seakeep.offloading`, `seakeep.plot` and `seakeep.rules`.
 """
 
-from seakeep import plot, rules
+from seakeep import offloading, plot, rules
 from seakeep._errors import InputError, ValidityWarning
 from seakeep._value import ValueAndGradient
 from seakeep._version import __version__
@@ -115,6 +115,7 @@ __all__ = [
     "long_term_exceedance",
     "miner_damage",
     "motion_at",
+    "offloading",
     "operability",
     "panel_coefficients",
     "panel_rao",

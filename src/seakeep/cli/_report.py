@@ -3,6 +3,7 @@
 import dataclasses
 import io
 import re
+import tempfile
 import warnings
 from collections.abc import Callable
 from pathlib import Path
@@ -32,6 +33,15 @@ def display(item: Any) -> str:
 
 def from_rows(rows: list[dict[str, Any]]) -> Columns:
     return {name: [row[name] for row in rows] for name in rows[0]}
+
+
+def _picture(drawn: Any) -> tuple[str, bytes]:
+    if hasattr(drawn, "figure"):
+        drawn.figure.savefig(image := io.BytesIO(), format="png", dpi=110)
+        return "png", image.getvalue()
+    with tempfile.TemporaryDirectory() as folder:
+        drawn.save(path := Path(folder, "animation.gif"), writer="pillow", dpi=80)
+        return "gif", path.read_bytes()
 
 
 @dataclasses.dataclass
@@ -90,7 +100,7 @@ class Report:
                 console.print(Text(f"  {note}"))
 
     def pictures(self) -> dict[str, bytes]:
-        """Each plot as PNG, under a name that is safe for a file."""
+        """Each plot as PNG, or as GIF if it moves, under a safe file name."""
         try:
             pyplot = require("matplotlib.pyplot", "plot")
         except ImportError as error:
@@ -101,11 +111,12 @@ class Report:
         for name, draw in self.plots.items():
             # The analysis has given its warnings already.
             with warnings.catch_warnings(action="ignore"):
-                figure, image = draw().figure, io.BytesIO()
-                figure.savefig(image, format="png", dpi=110)
-            pyplot.close(figure)
+                kind, image = _picture(draw())
+            pyplot.close("all")
             safe = re.sub(r"[^\w-]+", "_", name.lower())[-80:]
-            pictures[f"{safe}_{len(pictures)}" if safe in pictures else safe] = image.getvalue()
+            pictures[
+                f"{safe}_{len(pictures)}.{kind}" if f"{safe}.{kind}" in pictures else f"{safe}.{kind}"
+            ] = image
         return pictures
 
     def write(self, folder: Path) -> None:
@@ -116,7 +127,7 @@ class Report:
         pictures = self.pictures()
         write_text(folder / "results.json", self.json())
         for name, picture in pictures.items():
-            with atomic(folder / f"{name}.png") as scratch:
+            with atomic(folder / name) as scratch:
                 scratch.write_bytes(picture)
         for name, columns in self.tables.items():
             write_columns(folder / f"{name}.csv", columns)

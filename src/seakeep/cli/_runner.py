@@ -9,6 +9,7 @@ from seakeep._errors import ValidityWarning
 from seakeep.cli._case import Case, validate
 from seakeep.cli._conversion import ConversionCase
 from seakeep.cli._crack_growth import CrackGrowthCase
+from seakeep.cli._offloading import OffloadingCase
 from seakeep.cli._report import Report
 from seakeep.cli._response import ResponseCase
 from seakeep.cli._spectral_fatigue import SpectralFatigueCase
@@ -20,6 +21,7 @@ ANALYSES: dict[str, type[Case]] = {
     "response": ResponseCase,
     "weibull_fatigue": WeibullCase,
     "conversion": ConversionCase,
+    "offloading": OffloadingCase,
     "crack_growth": CrackGrowthCase,
 }
 

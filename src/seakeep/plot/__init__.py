@@ -10,6 +10,7 @@ from seakeep.plot._fatigue import (
     sn_curves,
     weibull_sensitivity,
 )
+from seakeep.plot._offloading import animation, bifurcation, stability_map, time_series, tracks
 from seakeep.plot._response import (
     limiting_seas,
     rao_amplitude,
@@ -21,6 +22,8 @@ from seakeep.plot._response import (
 from seakeep.plot._waves import scatter_diagram, wave_spectrum
 
 __all__ = [
+    "animation",
+    "bifurcation",
     "crack_growth",
     "damage_by_sea_state",
     "limiting_seas",
@@ -31,6 +34,9 @@ __all__ = [
     "response_spectrum",
     "scatter_diagram",
     "sn_curves",
+    "stability_map",
+    "time_series",
+    "tracks",
     "wave_forces",
     "wave_spectrum",
     "weibull_sensitivity",
