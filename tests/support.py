@@ -137,3 +137,23 @@ def weather(current=1.0, wind=10.0, hs=2.5, ways=(180, 180, 180), **options):
         sea=sk.SeaState(hs=hs, t1=8.5, heading=ways[2]),
         **options,
     )
+
+
+def records(count, seed=0, **options):
+    """Each with its own height, period and heading."""
+    random = np.random.default_rng(seed)
+    hs = 0.3 + 2.6 * random.weibull(1.5, count)
+    given = {
+        "hs": hs,
+        "tp": (5.5 + 2.2 * np.sqrt(hs)) * random.lognormal(0, 0.18, count),
+        "heading": random.uniform(0, 360, count),
+    }
+    return sk.Hindcast(**{**given, **options})
+
+
+def motions(headings=(0, 45, 90, 135, 180)):
+    random = np.random.default_rng(1)
+    values = random.normal(size=(6, len(headings), 4, 2)) @ [1, 1j]
+    return sk.Rao(
+        [0.25, 0.5, 0.8, 1.25], headings, values, labels=["surge", "sway", "heave", "roll", "pitch", "yaw"]
+    )

@@ -30,9 +30,12 @@ from seakeep.floaters.hulls._hydrostatics import Hydrostatics
 from seakeep.floaters.hulls._mesh import Mesh
 from seakeep.floaters.panel._coefficients import PanelCoefficients, panel_coefficients
 from seakeep.floaters.panel._panel_rao import panel_rao
+from seakeep.io._hindcast import read_hindcast
+from seakeep.io._hot_spots import HotSpots, read_hot_spots
 from seakeep.io._meshes import read_hull
 from seakeep.io._read_rao import read_rao
 from seakeep.io._scatter import read_scatter
+from seakeep.io._write import from_xarray, to_xarray, write_rao, write_results, write_scatter
 from seakeep.response._long_term import LongTerm, long_term, long_term_exceedance
 from seakeep.response._moments import SpectralMoments, spectral_moments
 from seakeep.response._operability import Criterion, LimitingSeas, Operability, limiting_seas, operability
@@ -41,6 +44,7 @@ from seakeep.response._rao import Rao
 from seakeep.response._short_term import ShortTerm, WorstCase, response_spectrum, short_term, worst_case
 from seakeep.waves._climate import Climate
 from seakeep.waves._directions import Rose, heading_from_compass
+from seakeep.waves._hindcast import Hindcast
 from seakeep.waves._route import Route, Zone
 from seakeep.waves._scatter import ScatterDiagram
 from seakeep.waves._sea_state import SeaState
@@ -65,6 +69,8 @@ __all__ = [
     "Criterion",
     "FatigueResult",
     "Girder",
+    "Hindcast",
+    "HotSpots",
     "Hull",
     "Hydrostatics",
     "InputError",
@@ -107,6 +113,7 @@ __all__ = [
     "allowable_stress_range",
     "assess_conversion",
     "crack_growth",
+    "from_xarray",
     "heading_from_compass",
     "hot_spot_stress",
     "limiting_seas",
@@ -121,6 +128,8 @@ __all__ = [
     "panel_rao",
     "plot",
     "pressure_points",
+    "read_hindcast",
+    "read_hot_spots",
     "read_hull",
     "read_rao",
     "read_scatter",
@@ -132,10 +141,14 @@ __all__ = [
     "short_term",
     "spectral_fatigue",
     "spectral_moments",
+    "to_xarray",
     "velocity_at",
     "weibull_damage",
     "weibull_fit",
     "weibull_gradient",
     "weibull_sensitivity",
     "worst_case",
+    "write_rao",
+    "write_results",
+    "write_scatter",
 ]

@@ -48,3 +48,25 @@ def hermite_pieces(values: Floats, slopes: Floats, step: float) -> Floats:
     rise, bend = np.diff(values), np.diff(slopes)
     third = slopes[..., 1:] + slopes[..., :-1] - 2 * rise
     return np.stack([values[..., :-1] + rise / 2 - bend / 8, rise - third / 4, bend / 2, third], axis=-1)
+
+
+def even_stencil(place: Floats, count: int) -> tuple[Indices, Floats]:
+    """As `cubic_stencil`, on the nodes 0 to count - 1, and cubic up to the ends."""
+    first = np.clip(place.astype(np.intp) - 1, 0, count - 4)
+    a = place - first
+    outer, inner = a * (a - 3) / 2, (a - 1) * (a - 2) / 6
+    weights, index = np.empty((len(a), 4)), np.empty((len(a), 4), dtype=np.intp)
+    for node, (factor, root) in enumerate(((-inner, 3), (outer, 2), (-outer, 1), (inner, 0))):
+        np.multiply(factor, a - root, out=weights[:, node])
+        np.add(first, node, out=index[:, node])
+    return index, weights
+
+
+def periodic_stencil(nodes: Floats, points: Floats) -> tuple[Indices, Floats]:
+    """As `cubic_stencil`, round a circle in degrees, for points within a turn of the first node."""
+    turn, node = np.divmod(np.arange(-2, len(nodes) + 2), len(nodes))
+    if np.ptp(np.diff(around := nodes[node] + 360 * turn)) < 1e-9:
+        index, weights = even_stencil((points - around[0]) * len(nodes) / 360, len(around))
+    else:
+        index, weights = cubic_stencil(around, points)
+    return np.ascontiguousarray(node[index]), np.ascontiguousarray(weights)

@@ -110,6 +110,7 @@ def test_mirror_symmetry():
 
 
 @pytest.mark.parametrize("time", [None, [0, 3000]])
+@pytest.mark.filterwarnings("ignore:The hulls touch")
 def test_free_ships_drift_with_the_current(time):
     pair, start = (
         tandem(offloading.Turret(position=0.3, stiffness=1e-12)),

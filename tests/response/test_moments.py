@@ -6,7 +6,7 @@ from support import integral, jonswap, north_atlantic, stresses, transfer
 
 import seakeep as sk
 from seakeep.reference.moments import moments
-from seakeep.response._plan import MomentPlan
+from seakeep.response._record_plan import climate_plan
 
 FINE = np.linspace(0.1, 2.5, 4801)
 SEA = sk.SeaState(hs=4, tp=9, heading=150, spectrum=sk.Jonswap(3.3))
@@ -23,7 +23,7 @@ def test_engine_equals_numpy(speed, count, frequencies, headings, orders):
         stresses(count, frequencies, headings, speed=speed),
         north_atlantic(headings=sk.Rose.uniform(7)),
     )
-    plan = MomentPlan.for_climate(rao, climate, orders)
+    plan = climate_plan(rao, climate, orders)
     expected = moments(rao.values, plan.frequency.moments, plan.spread)[..., plan.column] * plan.hs**2 / 16
     assert_allclose(
         sk.spectral_moments(rao, climate, orders).values, expected.transpose(0, 3, 1, 2), rtol=1e-7

@@ -2,10 +2,9 @@
 
 from typing import Any
 
-from seakeep import _checks
 from seakeep._errors import InputError
 from seakeep.cli._case import Positive, Section
-from seakeep.fatigue._sn_curve import SnCurve
+from seakeep.fatigue._sn_curve import SnCurve, named_curve
 
 
 class CurveSection(Section):
@@ -25,18 +24,15 @@ class CurveSection(Section):
     def expand(cls, data: Any) -> Any:
         if not isinstance(data, str):
             return data
-        if len(parts := data.split(maxsplit=2)) != 3:
-            raise ValueError(
-                f"expected a catalogue, a class and an environment, as in 'DNV D air', not {data!r}"
-            )
-        return {"catalogue": parts[0], "name": parts[1], "environment": parts[2].lower().replace(" ", "_")}
+        named_curve(data)
+        return dict(zip(("catalogue", "name", "environment"), data.split(maxsplit=2), strict=True))
 
     def build(self) -> SnCurve:
         keys = self.given("catalogue")
         published = {"name", "environment", "edition"}
         if self.catalogue is not None and {"name", "environment"} <= keys.keys() <= published:
-            catalogues = {"DNV": SnCurve.dnv, "ABS": SnCurve.abs}
-            return catalogues[_checks.choice("catalogue", self.catalogue.upper(), catalogues)](**keys)
+            edition = {} if self.edition is None else {"edition": self.edition}
+            return named_curve(f"{self.catalogue} {self.name} {self.environment}", **edition)
         if (
             self.catalogue is None
             and self.slopes

@@ -5,10 +5,14 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import seakeep_ext
 from seakeep._errors import InputError
 from seakeep._version import __version__
+
+if TYPE_CHECKING:
+    from seakeep.cli._report import Report
 
 
 def _run(arguments: argparse.Namespace) -> None:
@@ -17,6 +21,16 @@ def _run(arguments: argparse.Namespace) -> None:
     report = run_case(arguments.case, arguments.threads)
     if arguments.out:
         report.write(arguments.out)
+    _show(report, arguments)
+
+
+def _inspect(arguments: argparse.Namespace) -> None:
+    from seakeep.cli._inspect import inspect_file
+
+    _show(inspect_file(arguments.file, arguments.kind, arguments.set), arguments)
+
+
+def _show(report: "Report", arguments: argparse.Namespace) -> None:
     for warning in report.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     if arguments.json:
@@ -42,6 +56,16 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--out", type=Path, metavar="DIR", help="write the results to this folder")
     run.add_argument("--threads", type=int, default=1, metavar="N", help="threads to use (default 1)")
     run.set_defaults(command=_run)
+    look = commands.add_parser("inspect", help="say what a file holds and how it was read")
+    look.add_argument("file", type=Path, metavar="FILE")
+    look.add_argument(
+        "--kind", choices=["rao", "scatter", "hindcast", "hull", "hot_spots"], help="read it as this"
+    )
+    look.add_argument(
+        "--set", action="append", default=[], metavar="NAME=VALUE", help="an argument for the reader"
+    )
+    look.add_argument("--json", action="store_true", help="print JSON")
+    look.set_defaults(command=_inspect)
     commands.add_parser("info", help="print the version and the instruction set").set_defaults(command=_info)
     return parser
 

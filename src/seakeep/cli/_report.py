@@ -16,9 +16,8 @@ from rich.text import Text
 
 from seakeep._errors import InputError, require
 from seakeep._version import __version__
-from seakeep.io._output import Columns, atomic, to_json, write_columns, write_text
+from seakeep.io._output import FORMAT_VERSION, Columns, atomic, to_json, write_columns, write_text
 
-FORMAT_VERSION = 1
 _ROWS_SHOWN = 40
 
 

@@ -20,6 +20,7 @@ from seakeep.response._operability import Criterion, limiting_seas, operability
 from seakeep.response._rao import Rao
 from seakeep.response._short_term import short_term
 from seakeep.waves._climate import Climate
+from seakeep.waves._hindcast import Hindcast
 
 _PLOTTED = 12
 
@@ -136,7 +137,10 @@ class ResponseCase(Case, Vessel):
                 for index, years in enumerate(self.return_years)
             ]
         report.tables["long_term"] = from_rows(rows)
-        report.plots["scatter_diagram"] = functools.partial(plot.scatter_diagram, climate.scatter)
+        seas = climate.scatter
+        report.plots["scatter_diagram"] = lambda: plot.scatter_diagram(
+            seas.to_scatter() if isinstance(seas, Hindcast) else seas
+        )
         if not self.criterion:
             return
         criteria = [

@@ -19,6 +19,16 @@ from seakeep.response._rao import Rao
 
 
 class RaoFile(TableFile):
+    body: str | int | None = None
+    draught: str | None = None
+    speed: float | None = None
+    depth: float | None = None
+    quantity: str | None = None
+    ulen: float | None = None
+    rho: float | None = None
+    mass: float | list[list[float]] | None = None
+    damping: list[list[float]] | None = None
+    stiffness: list[list[float]] | None = None
     frequency_unit: str | None = None
     heading_unit: str | None = None
     phase: str | None = None

@@ -7,6 +7,7 @@ import pydantic
 from seakeep import _checks
 from seakeep._errors import InputError
 from seakeep.cli._case import File, Positive, Section
+from seakeep.io._hindcast import read_hindcast
 from seakeep.io._scatter import read_scatter
 from seakeep.waves._climate import Climate
 from seakeep.waves._directions import Rose
@@ -131,11 +132,26 @@ class ScatterFile(TableFile):
         return read_scatter(self.file, **self.given("file"))
 
 
+class HindcastFile(TableFile):
+    period: str | None = None
+    directions: str | None = None
+    bow: float | None = None
+    columns: dict[str, str] | None = None
+    missing: list[float] | None = None
+    day_first: bool | None = None
+
+
 class ClimateSection(WaveModels):
-    scatter: ScatterFile
+    scatter: ScatterFile | None = None
+    hindcast: HindcastFile | None = None
     headings: RoseSection | None = None
+    swell_spectrum: SpectrumSection | None = None
+    swell_spreading: SpreadingSection | None = None
 
     def build(self) -> Climate:
-        return Climate(
-            self.scatter.build(), headings=self.headings.build() if self.headings else None, **self.models()
-        )
+        options = {name: each.build() for name, each in self.given("scatter", "hindcast").items()}
+        if self.scatter and not self.hindcast:
+            return Climate(self.scatter.build(), **options)
+        if self.hindcast and not self.scatter:
+            return Climate(read_hindcast(self.hindcast.file, **self.hindcast.given("file")), **options)
+        raise InputError("a climate needs either scatter or hindcast")

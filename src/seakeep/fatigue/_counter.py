@@ -14,8 +14,9 @@ from seakeep._types import Floats, Indices
 from seakeep.fatigue._damage_tables import Cells, Tables, damage_tables
 from seakeep.fatigue._result import FatigueResult
 from seakeep.fatigue._sn_curve import Details
-from seakeep.response._plan import Consumer, MomentPlan
+from seakeep.response._plan import Consumer
 from seakeep.response._rao import Rao
+from seakeep.response._record_plan import climate_plan
 from seakeep.waves._climate import Climate
 from seakeep_ext import damage as kernel
 
@@ -47,7 +48,7 @@ class DamageCounter:
                 _checks.floats(
                     "the upper S-N slope, for wirsching_light,", curve.slopes[0], least=1.5, most=25
                 )
-        self.plan = MomentPlan.for_climate(grid, climate, METHODS[method], separate=breakdown)
+        self.plan = climate_plan(grid, climate, METHODS[method], separate=breakdown)
         self.cells = Cells(self.plan)
         self.weight = self.cells.weight * self.years * YEAR
         self.code = int(kernel.Method[method.upper()])
@@ -79,7 +80,7 @@ class DamageCounter:
         if self.breakdown:
             states = self.climate._states.index
             by_state = np.zeros((len(damage), math.prod(self.climate._shape)))
-            by_heading = np.empty((len(damage), len(self.plan.heading)))
+            by_heading = np.empty((len(damage), len(self.plan.sectors)))
 
         def consume(rows: Floats, tables: Tables, spots: Indices, moments: Floats) -> None:
             out = np.empty(len(spots))
@@ -87,15 +88,16 @@ class DamageCounter:
             kernel.rates(moments, factor[spots], self.weight, rows, *tables, self.code, out, cells)
             damage[spots] = out
             if cells is not None:
-                by_state[spots[:, None], states] = cells.sum(axis=1)[:, : len(states)]
-                by_heading[spots] = cells.sum(axis=2)
+                cells = cells[..., self.plan.column]
+                by_state[spots[:, None], states] = cells.sum(axis=1)
+                by_heading[spots] = self.plan.by_heading(cells)
 
         for spots, rows, tables in self.groups(shape):
             produce(functools.partial(consume, rows, tables), spots)
         parts: dict[str, Any] = {"unverified": self.details.unverified}
         if self.breakdown:
             parts["by_sea_state"] = by_state.reshape(shape + self.climate._shape)
-            parts.update(by_heading=by_heading.reshape(*shape, -1), heading=self.plan.heading)
+            parts.update(by_heading=by_heading.reshape(*shape, -1), heading=self.plan.sectors)
         return FatigueResult(damage.reshape(shape)[()], self.years, self.method, **parts)
 
 

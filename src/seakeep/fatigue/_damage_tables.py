@@ -10,6 +10,7 @@ from seakeep._numerics import hermite_pieces
 from seakeep._types import Floats
 from seakeep.fatigue._sn_curve import SnCurve
 from seakeep.response._plan import MomentPlan
+from seakeep.response._record_plan import RecordPlan
 from seakeep_ext import damage as kernel
 
 # Stress ranges as Weibull distributions: (shape, scale per standard deviation).
@@ -31,10 +32,16 @@ class Cells:
     """A climate's cells [mean heading, column], each with a `weight` and the `table` of its wave heights."""
 
     def __init__(self, plan: MomentPlan) -> None:
+        if isinstance(plan, RecordPlan):
+            # Records carry their heights in their moments, so one table serves them all.
+            self.log_heights, self.shares = np.zeros((1, 1)), np.ones((1, 1))
+            self.weight, self.table = np.zeros((2, len(plan.heading), plan.shape[2]))
+            self.weight[:, plan.column] = plan.probability.T * plan.share
+            return
         column, slot, joint = plan.column, plan.slots(), len(plan.probability) > 1
         shares = np.zeros((len(plan.heading) if joint else 1, column.max() + 1, slot.max() + 1))
         heights = np.zeros(shares.shape)
-        heights[:, column, slot] = np.log(plan.hs / 4)
+        heights[:, column, slot] = np.log(plan.variance) / 2
         shares[:, column, slot] = plan.share * (plan.probability.T if joint else 1)
         total = shares.sum(axis=2)
         used = total > 0
@@ -44,7 +51,7 @@ class Cells:
         rows = np.hstack([np.take_along_axis(part, first, axis=1) for part in mixes])
         distinct, which = np.unique(rows, axis=0, return_inverse=True)
         self.log_heights, self.shares = map(np.ascontiguousarray, np.hsplit(distinct, 2))
-        self.weight, self.table = np.zeros((2, len(plan.heading), plan.engine.columns))
+        self.weight, self.table = np.zeros((2, len(plan.heading), plan.shape[2]))
         table = np.zeros(total.shape)
         table[used] = which.ravel()
         self.table[:, : total.shape[1]] = table

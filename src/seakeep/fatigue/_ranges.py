@@ -103,7 +103,7 @@ class SpectralRanges:
     _cycles: Floats
 
     def __init__(self, stress: Rao, climate: Climate) -> None:
-        moments, doubts = climate_moments(stress, _checks.instance("climate", climate, Climate), (0, 2), 1)
+        moments, doubts, _ = climate_moments(stress, _checks.instance("climate", climate, Climate), (0, 2), 1)
         warn(doubts)
         cycles = (
             YEAR / (2 * np.pi) * np.sqrt(moments[2] / (moments[0] + 1e-300)) * np.asarray(moments.probability)

@@ -140,6 +140,15 @@ class SnCurve:
         return np.maximum(thickness / self.reference_thickness, 1) ** self.thickness_exponent
 
 
+def named_curve(text: str, **edition: int) -> SnCurve:
+    """From a catalogue, a class and an environment, as in "DNV D air"."""
+    if len(parts := text.split(maxsplit=2)) != 3:
+        raise InputError(f"expected a catalogue, a class and an environment, as in 'DNV D air', not {text!r}")
+    catalogues = {"DNV": SnCurve.dnv, "ABS": SnCurve.abs}
+    make = catalogues[_checks.choice("catalogue", parts[0].upper(), catalogues)]
+    return make(parts[1], parts[2].lower().replace(" ", "_"), **edition)
+
+
 Curves = SnCurve | Sequence[SnCurve]
 
 

@@ -11,6 +11,7 @@ from seakeep.io._table import words
 from seakeep.waves._directions import heading_from_compass
 
 DIRECTIONS = ("heading", "coming_from", "going_to")
+COMPASS = ("n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw", "nw", "nnw")
 _QUANTITIES = {
     "hs": r"hs|h s|hm0|hmo|hsig|swh|wvht|vhm0|shww|shts|significant (?:wave )?height|(?:sig |significant )?wave height",
     "t0m1": r"t0m1|t0 m1|t0 1|tm 1 ?0|tm10|tm 10|tmm10|t0 ?minus ?1|te|vtm10|energy period",
@@ -38,26 +39,32 @@ def height_scale(text: str) -> float:
     return next((units[word] for word in words(text) if word in units), 1.0)
 
 
-def to_heading(
-    source: Source, angles: Floats, title: str, directions: str | None, bow: Floats | float | None
-) -> Floats:
-    """Wave headings from a file's directions, whose `title` may say what kind they are."""
+def kind_of_direction(source: Source, title: str, directions: str | None, has_bow: bool) -> str:
+    """One of DIRECTIONS: the caller's word, else what the column's `title` says."""
     said = set(words(title))
     if directions is None:
         if said & {"from", "mwd", "vmdr"}:
             directions = "coming_from"
-        elif said & {"towards", "toward", "going"}:
+        elif said & {"towards", "toward", "going", "to"}:
             directions = "going_to"
-        elif "heading" in said and bow is None:
+        elif "heading" in said and not has_bow:
             directions = "heading"
         else:
             raise source.error(
                 f"{title!r} does not say what kind of direction it is; give directions='coming_from' or 'going_to' "
                 "(compass, with bow=) or 'heading' (relative, 180 is head sea)"
             )
-    if said & {"rad", "radians"}:
-        angles = np.degrees(angles)
     source.notes["directions"] = _checks.choice("directions", directions, DIRECTIONS)
+    return directions
+
+
+def to_heading(
+    source: Source, angles: Floats, title: str, directions: str | None, bow: float | None
+) -> Floats:
+    """Wave headings from a file's directions."""
+    directions = kind_of_direction(source, title, directions, bow is not None)
+    if {"rad", "radians"} & set(words(title)):
+        angles = np.degrees(angles)
     if directions == "heading":
         return angles
     if bow is None:

@@ -61,7 +61,9 @@ def read(source: Source, options: Options) -> Rao:
     deep = parse_number(field("Waterdepth")[1]) in (None, 0) and re.match(
         r"(?i)inf|0|$", field("Waterdepth")[1]
     )
-    source.notes.update({"phase": "lead", "unit in the file": field("UNIT")[1] or "not stated"})
+    source.notes.update(
+        {"format": "HydroStar", "phase": "lead", "unit in the file": field("UNIT")[1] or "not stated"}
+    )
     return assemble(
         source,
         [label] * values.size,

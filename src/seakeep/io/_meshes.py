@@ -21,7 +21,7 @@ def read_hull(path: FilePath, *, draught: float | None = None, unit: str | None 
     z is from the waterline unless a `draught` (m) is given. `unit` is "m", "cm", "mm", "ft" or "in". A .gdf states
     it through its gravity; an STL does not, so it needs one.
     """
-    source = Source(path)
+    source = Source.of(path)
     hull = hull_from(source, draught, unit)
     warn(source.doubts)
     return hull

@@ -16,6 +16,8 @@ from seakeep._errors import InputError
 from seakeep._types import Array
 from seakeep.io._source import FilePath
 
+# Of every file that seakeep writes.
+FORMAT_VERSION = 1
 Columns = Mapping[str, Sequence[Any] | Array]
 
 

@@ -8,8 +8,10 @@ from typing import Any, TypeVar
 import numpy as np
 
 from seakeep import _checks
+from seakeep._errors import InputError
 from seakeep._types import Array, Floats
 from seakeep.io._source import Source
+from seakeep.response._labels import FORCES, LOAD_UNITS, MOTION_UNITS, MOTIONS
 from seakeep.response._rao import Rao
 
 T = TypeVar("T")
@@ -21,7 +23,16 @@ _CHOICES = {
     "phase_unit": ("deg", "rad"),
     "rotation_unit": ("deg", "rad"),
     "phase": ("lead", "lag"),
+    "quantity": ("motion", "force"),
 }
+
+
+class NeedsChoice(InputError):
+    """A file holds several of something, and the argument `name` must pick one of those `present`."""
+
+    def __init__(self, message: str, name: str = "", present: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.name, self.present = name, present
 
 
 @dataclasses.dataclass(frozen=True)
@@ -35,11 +46,42 @@ class Options:
     phase: str | None = None
     sheet: str | None = None
     decimal: str | None = None
+    quantity: str | None = None
+    body: str | int | None = None
+    draught: str | None = None
+    speed: float | None = None
+    depth: float | None = None
+    ulen: float | None = None
+    rho: float | None = None
+    mass: Any = None
+    damping: Any = None
+    stiffness: Any = None
 
     def __post_init__(self) -> None:
         for name, known in _CHOICES.items():
             if getattr(self, name) is not None:
                 _checks.choice(name, getattr(self, name), known)
+        _checks.fields(self, positive=("ulen", "rho", *["depth"] * (self.depth != np.inf)), signed=("speed",))
+        for name in ("mass", "damping", "stiffness"):
+            if getattr(self, name) is not None:
+                _checks.floats(name, getattr(self, name))
+
+    def choose(self, source: Source, name: str, present: Sequence[str]) -> str:
+        """The caller's choice among those that the file holds, or the only one."""
+        wanted = getattr(self, name)
+        text = f"{wanted:g}" if isinstance(wanted, float) else str(wanted).strip().lower()
+        found = [each for each in present if wanted is None or each.strip().lower() == text]
+        if len(found) != 1:
+            problem = f"holds more than one {name}" if wanted is None else f"has no {name} {wanted!r}"
+            error = source.error(f"{problem}; give {name}= as one of: {', '.join(present)}")
+            raise NeedsChoice(str(error), name, present) if wanted is None else error
+        source.notes[name] = found[0]
+        return found[0]
+
+    def matrix(self, name: str, size: int) -> Floats:
+        if (found := _checks.floats(name, getattr(self, name))).shape != (size, size):
+            raise InputError(f"{name} has shape {found.shape}; expected {size} x {size}")
+        return found
 
     def settle(self, source: Source, name: str, stated: str | None, line: int | None = None) -> str:
         """The caller's word for a convention, else the file's, else an error that names the argument."""
@@ -58,6 +100,26 @@ def to_omega(values: Floats, unit: str) -> Floats:
     """rad/s from rad/s, Hz or periods in s."""
     with np.errstate(divide="ignore", over="ignore"):
         return 2 * np.pi / values if unit == "s" else values * (2 * np.pi if unit == "Hz" else 1)
+
+
+def metres_by_gravity(source: Source, gravity: float) -> float:
+    """The unit of length in which a file's gravity is the earth's."""
+    for metres in (1.0, 0.3048, 0.0254, 0.01, 0.001):
+        if abs(gravity * metres / 9.81 - 1) < 0.03:
+            source.notes["unit of length"] = f"{metres:g} m"
+            return metres
+    raise source.error(f"its gravity, {gravity:g}, is in no known unit of length", 1)
+
+
+def modes_rao(
+    source: Source, omega: Floats, heading: Floats, values: Array, labels: Sequence[str], **details: Any
+) -> Rao:
+    """An Rao of a rigid body's motions or loads, in SI."""
+    units = dict(zip(MOTIONS + FORCES, MOTION_UNITS + LOAD_UNITS, strict=True))
+    with source.blamed():
+        return Rao(
+            omega, heading, values, labels=labels, units=[units.get(label, "") for label in labels], **details
+        )
 
 
 def to_si(unit: str) -> tuple[float, str]:

@@ -158,7 +158,7 @@ def _filled(row: Row, width: int) -> list[str]:
     return cells
 
 
-def _label(text: str) -> str:
+def spelled_label(text: str) -> str:
     """A name as typed, unless it is a spelling of one that seakeep knows."""
     plain = "_".join(words(text))
     return plain if parity(plain) != "none" or plain == "side_pressure" else text
@@ -179,7 +179,7 @@ def _describe(table: Table, header: Row, index: int, title: str, numbered: bool)
     )
     written = (unit[1] or unit[2].replace("_per_", "/").replace("_", "/")) if unit else ""
     return _Column(
-        index, text, _part(text) or "value", _label(table.source.check_name(label)), number, written
+        index, text, _part(text) or "value", spelled_label(table.source.check_name(label)), number, written
     )
 
 
@@ -286,7 +286,7 @@ class _Reader:
         # The layout that seakeep itself writes is in SI units.
         own = {"amplitude", "phase_lead_deg"} <= {"_".join(words(cell)) for cell in header.cells}
         for column, at_omega, at_heading in zip(columns, omega, heading, strict=True):
-            spelled = {name: _label(f"{name} {column.label}".strip()) for name in set(names)}
+            spelled = {name: spelled_label(f"{name} {column.label}".strip()) for name in set(names)}
             labels = [spelled[name] for name in names]
             values = _complex_cells(table, body, column)
             if column.part == "phase":
@@ -328,6 +328,7 @@ def read(source: Source, options: Options) -> Rao:
     form = next((form for form in forms if reader.entries.keys() >= set(form)), None)
     if form is None:
         raise table.error(f"has only the {' and '.join(reader.entries)} part of its values", blocks[0].header)
+    source.notes["format"] = "RAO table"
     source.notes["values"] = " and ".join(form)
     rao, other = reader.part(form[0]), reader.part(form[-1])
     if rao.labels != other.labels or not all(

@@ -10,7 +10,7 @@ from seakeep import _checks
 from seakeep._errors import warn
 from seakeep._types import Floats
 from seakeep.io._bins import Bin, centres, parse_bin
-from seakeep.io._columns import height_scale, quantities, to_heading
+from seakeep.io._columns import COMPASS, height_scale, quantities, to_heading
 from seakeep.io._source import FilePath, Source
 from seakeep.io._table import Row, Table, words
 from seakeep.waves._directions import on_circle
@@ -24,7 +24,6 @@ _WEIGHT = re.compile(
 _SUMMARY = re.compile(
     r"\b(sum|sums|totals?|tot|all|omni\w*|cum\w*|accum\w*|exceed\w*|mean|m(in|ax)(imum)?|\u03c3)\b"
 )
-_COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
 _MOST_CELLS = 10_000_000
 
 
@@ -63,7 +62,7 @@ def read_scatter(
     sheet, decimal, encoding
         A workbook's sheet, the decimal mark, and the text encoding.
     """
-    source = Source(path, encoding)
+    source = Source.of(path, encoding)
     scatter = scatter_from(Table(source, sheet=sheet, decimal=decimal), period, rows, directions, bow)
     warn(source.doubts)
     return scatter
@@ -281,7 +280,7 @@ def _sector(table: Table, block: _Block) -> tuple[float | None, str]:
             continue
         numbers = re.findall(r"(?<![\w.,])-?\d+(?:[.,]\d+)?", text)
         angles = [float(number.replace(",", ".")) for number in numbers]
-        points = [22.5 * _COMPASS.split().index(word) for word in words(text) if word in _COMPASS.split()]
+        points = [22.5 * COMPASS.index(word) for word in words(text) if word in COMPASS]
         if len(angles) == 2 and re.search(r"\d\W{0,3}(-|\u2013|to)\W{0,3}\d", text):
             return angles[0] + (angles[1] - angles[0]) % 360 / 2, row.text
         if len(angles or points) == 1:

@@ -43,6 +43,22 @@ class Source:
         if not self.data.strip():
             raise self.error("is empty")
 
+    @classmethod
+    def of(cls, path: "FilePath | Source", encoding: str | None = None) -> "Source":
+        """A reader that is handed a Source leaves its notes there."""
+        return path if isinstance(path, Source) else cls(path, encoding)
+
+    @classmethod
+    def in_memory(cls, name: str) -> "Source":
+        """For the notes on something that is no file."""
+        source = cls.__new__(cls)
+        source.path, source.notes, source.doubts = Path(name), {}, []
+        return source
+
+    @property
+    def is_workbook(self) -> bool:
+        return self.data.startswith((b"PK\x03\x04", b"\xd0\xcf"))
+
     def error(self, message: str, line: int | None = None) -> InputError:
         return InputError(f"{self.path}{'' if line is None else f', line {line}'}: {message}")
 
@@ -82,6 +98,9 @@ class Source:
 
     def numbers(self, text: str, line: int) -> list[float]:
         """The finite numbers on a line of a program's output."""
+        with contextlib.suppress(ValueError):
+            if "_" not in text and math.isfinite(sum(plain := [float(cell) for cell in text.split()])):
+                return plain
         # Fortran lets a negative number touch the one before it.
         cells = re.sub(r"(?<=\d)-(?=\d*\.)", " -", text).split()
         values = [parse_number(cell, "," if "," in cell else ".") for cell in cells]

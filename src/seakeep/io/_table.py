@@ -86,7 +86,7 @@ class Table:
         text = re.sub(r"(?m)^[#!].*$", lambda comment: comment[0].replace('"', ""), text)
         reader = csv.reader(io.StringIO(text), delimiter=self.delimiter, skipinitialspace=True)
         try:
-            rows = [Row(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
+            rows = [Row(reader.line_num, [*map(str.strip, cells)]) for cells in reader]
         except csv.Error as error:
             raise self.source.error(f"is not a table: {error}", reader.line_num) from None
         return [row for row in rows if any(row.cells)]
@@ -102,6 +102,10 @@ class Table:
             raise self.error(str(error), row) from None
         return number if number is not None and math.isfinite(number) else None
 
+    @staticmethod
+    def texts(rows: Sequence[Row], column: int) -> list[str]:
+        return [cells[column] if column < len(cells) else "" for _, cells in rows]
+
     def numbers(
         self,
         rows: Sequence[Row],
@@ -110,7 +114,7 @@ class Table:
         blank: Callable[[str], float | None] = lambda _: None,
     ) -> Floats:
         """A column's values. `blank` may give one for a cell that is no number; otherwise that is an error."""
-        cells = [row.cell(column) for row in rows]
+        cells = self.texts(rows, column)
         joined = "".join(cells)
         if "_" not in joined and (self.marks != "," or "." not in joined):
             try:
@@ -133,7 +137,7 @@ class Table:
 
     def names(self, rows: Sequence[Row], column: int) -> list[str]:
         """A column of text, without the apostrophe that keeps a formula's first character as text."""
-        cells = [row.cell(column) for row in rows]
+        cells = self.texts(rows, column)
         clean = {cell: self.source.check_name(re.sub(r"^'(?=[=+\-@'])", "", cell)) for cell in set(cells)}
         return [clean[cell] for cell in cells]
 

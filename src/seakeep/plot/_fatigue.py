@@ -13,6 +13,7 @@ from seakeep.fatigue._weibull import WeibullSensitivity
 from seakeep.fatigue.conversion._assessment import Conversion
 from seakeep.plot._axes import Axes, axes, heat_map, legend, plain
 from seakeep.waves._climate import Climate
+from seakeep.waves._hindcast import Hindcast
 
 
 def sn_curves(curves: SnCurve | Sequence[SnCurve], *, ax: Axes | None = None) -> Axes:
@@ -46,7 +47,11 @@ def damage_by_sea_state(
         raise InputError(
             f"spot and climate do not fit the result: {damage.shape} for sea states {climate._shape}"
         )
-    return heat_map(ax, climate.scatter, 100 * damage / (damage.sum() or 1), "Share of the damage (%)", 3)
+    scatter = climate.scatter
+    if isinstance(scatter, Hindcast):
+        scatter = scatter._binned(damage + 1e-300)
+        damage = scatter.weights
+    return heat_map(ax, scatter, 100 * damage / (damage.sum() or 1), "Share of the damage (%)", 3)
 
 
 def weibull_sensitivity(table: WeibullSensitivity, *, ax: Axes | None = None) -> Axes:

@@ -5,14 +5,14 @@ import numpy as np
 from seakeep._constants import YEAR
 from seakeep._types import Floats
 from seakeep.reference.moments import moments
-from seakeep.response._plan import MomentPlan
 from seakeep.response._rao import Rao
+from seakeep.response._record_plan import climate_plan
 from seakeep.waves._climate import Climate
 
 
 def return_values(rao: Rao, climate: Climate, years: float) -> Floats:
     """The level x of each response at which the sum of p f0 exp(-x^2 / (2 m0)) is one crossing in `years`."""
-    plan = MomentPlan.for_climate(rao, climate, (0, 2))
+    plan = climate_plan(rao, climate, (0, 2))
     values, time = rao.values.reshape(-1, *rao.values.shape[-2:]), (plan.share[:, None] * plan.probability).T
     result = np.empty(len(values))
     for start in range(0, len(values), 8):

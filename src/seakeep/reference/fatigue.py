@@ -12,6 +12,7 @@ from seakeep.fatigue._sn_curve import SnCurve
 from seakeep.reference.moments import moments
 from seakeep.response._plan import MomentPlan
 from seakeep.response._rao import Rao
+from seakeep.response._record_plan import climate_plan
 from seakeep.waves._climate import Climate
 
 
@@ -75,6 +76,6 @@ def planned_damage(values: Array, plan: MomentPlan, curve: SnCurve, years: float
 
 def spectral_fatigue(stress: Rao, climate: Climate, curve: SnCurve, years: float, method: str) -> Floats:
     """Miner damage of each hot spot."""
-    plan = MomentPlan.for_climate(stress, climate, METHODS[method])
+    plan = climate_plan(stress, climate, METHODS[method])
     values = stress.values.reshape(-1, *stress.values.shape[-2:])
     return planned_damage(values, plan, curve, years, method).reshape(stress.shape)

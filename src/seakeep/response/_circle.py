@@ -3,7 +3,7 @@
 import numpy as np
 
 from seakeep._errors import InputError
-from seakeep._numerics import cubic_stencil
+from seakeep._numerics import periodic_stencil
 from seakeep._types import Floats, Indices
 from seakeep.waves._directions import Rose, on_circle
 from seakeep.waves._spreading import Spreading
@@ -70,10 +70,9 @@ class Circle:
 
     def _interpolation(self, points: Floats) -> Floats:
         """Periodic cubic weights [point, table row] for points within a turn of the first node."""
-        turn, node = np.divmod(np.arange(-2, len(self.nodes) + 2), len(self.nodes))
-        index, weights = cubic_stencil(self.nodes[node] + 360 * turn, points)
+        index, weights = periodic_stencil(self.nodes, points)
         matrix = np.zeros((len(points), self.size))
-        np.add.at(matrix, (np.arange(len(points))[:, None], self.row[node[index]]), weights)
+        np.add.at(matrix, (np.arange(len(points))[:, None], self.row[index]), weights)
         return matrix
 
     def _uncovered(self, gap: int, reason: str) -> InputError:

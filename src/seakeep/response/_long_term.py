@@ -11,8 +11,8 @@ from seakeep._constants import YEAR
 from seakeep._errors import InputError, warn
 from seakeep._types import ArrayLike, Floats, Indices
 from seakeep._value import value
-from seakeep.response._plan import MomentPlan
 from seakeep.response._rao import Rao
+from seakeep.response._record_plan import climate_plan
 from seakeep.waves._climate import Climate
 from seakeep_ext import extremes as kernel
 
@@ -42,15 +42,15 @@ class _Mixture:
 
     def __init__(self, rao: Rao, climate: Climate) -> None:
         self.rao = _checks.instance("rao", rao, Rao)
-        self.plan = plan = MomentPlan.for_climate(rao, _checks.instance("climate", climate, Climate), (0, 2))
+        self.plan = plan = climate_plan(rao, _checks.instance("climate", climate, Climate), (0, 2))
         slot, joint = plan.slots(), len(plan.probability) > 1
-        self.state = np.zeros((slot.max() + 1, plan.engine.columns), dtype=np.intp)
+        self.state = np.zeros((slot.max() + 1, plan.shape[2]), dtype=np.intp)
         self.state[slot, plan.column] = np.arange(len(slot))
         share = np.zeros((len(plan.heading) if joint else 1, *self.state.shape))
         share[:, slot, plan.column] = plan.share * (plan.probability.T if joint else 1)
         by_heading = np.ones(len(plan.heading)) if joint else plan.probability[0]
         logs = [np.where(each > 0, np.log(each + (each == 0)), -1e4) for each in (share, by_heading)]
-        self.arguments = (logs[0], logs[1], plan.hs[self.state] ** 2 / 16)
+        self.arguments = (logs[0], logs[1], plan.variance[self.state])
 
     def run(self, consume: Callable[[kernel.Mixture, Indices, Floats], None], threads: int) -> None:
         own = threading.local()
@@ -67,7 +67,7 @@ class _Mixture:
         plan = self.plan
         m0, m2 = (np.maximum(moments[:, None, :, order, plan.column], 1e-150) for order in (0, 1))
         rate = (plan.share[:, None] * plan.probability).T * np.sqrt(m2 / m0) * (m0 > 1e-150)
-        rate = rate * np.exp(-8 * level[..., None, None] ** 2 / (m0 * plan.hs**2))
+        rate = rate * np.exp(-(level[..., None, None] ** 2) / (2 * m0 * plan.variance))
         return rate / (rate.sum(axis=(2, 3), keepdims=True) + 1e-300)
 
 
@@ -96,7 +96,7 @@ def long_term(
     plan, shape, found = mixture.plan, rao.shape + rates.shape, np.empty((count, rates.size, 4))
     if breakdown:
         by_state = np.zeros((count, rates.size, math.prod(climate._shape)))
-        by_heading = np.empty((count, rates.size, len(plan.heading)))
+        by_heading = np.empty((count, rates.size, len(plan.sectors)))
 
     def consume(cells: kernel.Mixture, spots: Indices, moments: Floats) -> None:
         out = found[spots[0] : spots[-1] + 1]
@@ -104,7 +104,7 @@ def long_term(
         if breakdown:
             shares = mixture.shares(moments, out[..., 0])
             by_state[spots[0] : spots[-1] + 1, :, climate._states.index] = shares.sum(axis=2)
-            by_heading[spots] = shares.sum(axis=3)
+            by_heading[spots] = plan.by_heading(shares)
 
     mixture.run(consume, threads)
     level, cell, share = (found[..., index].reshape(shape)[()] for index in range(3))
@@ -112,9 +112,11 @@ def long_term(
     state = mixture.state.ravel()[place]
     parts: tuple[Floats, ...] = ()
     if breakdown:
-        parts = (by_state.reshape(shape + climate._shape), by_heading.reshape(*shape, -1), plan.heading)
+        parts = (by_state.reshape(shape + climate._shape), by_heading.reshape(*shape, -1), plan.sectors)
     cycles = YEAR * found[:, 0, 3].reshape(rao.shape)
-    return LongTerm(level, plan.hs[state], plan.tp[state], plan.heading[heading], share, cycles, *parts)
+    return LongTerm(
+        level, plan.hs[state], plan.tp[state], plan.heading_of(heading, state), share, cycles, *parts
+    )
 
 
 def long_term_exceedance(rao: Rao, climate: Climate, levels: ArrayLike, *, threads: int = 1) -> Floats:

@@ -11,6 +11,7 @@ from seakeep._types import ArrayLike, Floats, Indices
 from seakeep._value import value
 from seakeep.response._plan import MomentPlan
 from seakeep.response._rao import Rao
+from seakeep.response._record_plan import climate_plan
 from seakeep.waves._climate import Climate
 from seakeep.waves._sea_state import SeaState
 
@@ -40,8 +41,8 @@ def _gather(
     rao: Rao, plan: MomentPlan, heading: Indices, state: Indices, threads: int
 ) -> tuple[Floats, list[str]]:
     """Moments [batch..., pairs..., order] at pairs of a mean heading's and a state's index."""
-    variance = plan.hs[state, None] ** 2 / 16
-    result = np.empty((math.prod(rao.shape), *np.broadcast(heading, state).shape, plan.engine.shape[1]))
+    variance = plan.variance[state, None]
+    result = np.empty((math.prod(rao.shape), *np.broadcast(heading, state).shape, plan.shape[1]))
 
     def keep(spots: Indices, moments: Floats) -> None:
         result[spots] = np.maximum(moments.swapaxes(2, 3)[:, heading, plan.column[state]], 0) * variance
@@ -63,13 +64,14 @@ def sea_moments(rao: Rao, sea: SeaState, orders: Sequence[float], threads: int) 
 
 def climate_moments(
     rao: Rao, climate: Climate, orders: tuple[float, ...], threads: int
-) -> tuple[SpectralMoments, list[str]]:
-    plan = MomentPlan.for_climate(_checks.instance("rao", rao, Rao), climate, orders)
+) -> tuple[SpectralMoments, list[str], MomentPlan]:
+    plan = climate_plan(_checks.instance("rao", rao, Rao), climate, orders)
     values, doubts = _gather(
         rao, plan, np.arange(len(plan.heading)), np.arange(len(plan.hs))[:, None], threads
     )
     probability = plan.share[:, None] * plan.probability
-    return SpectralMoments(values, orders, plan.hs, plan.tp, plan.heading, probability), doubts
+    heading = plan.heading_of(np.arange(len(plan.heading)), np.arange(len(plan.hs))[:, None])
+    return SpectralMoments(values, orders, plan.hs, plan.tp, heading, probability), doubts, plan
 
 
 def spectral_moments(
@@ -81,7 +83,7 @@ def spectral_moments(
     """
     wanted = tuple(_checks.axis("orders", orders, least=-8, most=16).tolist())
     if isinstance(sea, Climate):
-        result, doubts = climate_moments(rao, sea, wanted, threads)
+        result, doubts, _ = climate_moments(rao, sea, wanted, threads)
     else:
         values, doubts = sea_moments(rao, sea, wanted, threads)
         result = SpectralMoments(values, wanted, sea.hs, sea.tp, sea.heading)

@@ -133,7 +133,7 @@ def operability(
     listed, failures, doubts = _listed(criteria), [], []
     climate = _checks.instance("climate", climate, Climate)._with_rose(listed[0].response._circle.all_round)
     for criterion in listed:
-        moments, found = climate_moments(criterion.response, climate, (0, 2), threads)
+        moments, found, plan = climate_moments(criterion.response, climate, (0, 2), threads)
         failures.append(criterion._usage(moments.values) > 1)
         doubts += found
     warn(doubts)
@@ -142,12 +142,12 @@ def operability(
     by_state = np.ones((*lost.shape[:-2], np.prod(climate._shape)))
     by_state[..., climate._states.index] -= lost.sum(axis=-1) / time.sum(axis=-1)
     # Calms are workable at every heading.
-    at_heading = np.maximum(time.sum(axis=0) / time.sum(), 1e-300)
+    at_heading = np.maximum(plan.by_heading(time.T) / time.sum(), 1e-300)
     return Operability(
         np.maximum(1 - lost.sum(axis=(-2, -1)), 0),
         np.maximum(1 - (each * time).sum(axis=(-2, -1)), 0),
-        np.maximum(1 - lost.sum(axis=-2) / at_heading, 0),
+        np.maximum(1 - plan.by_heading(lost.swapaxes(-1, -2)) / at_heading, 0),
         by_state.reshape(*lost.shape[:-2], *climate._shape),
-        moments.heading,
+        plan.sectors,
         tuple(criterion.name for criterion in listed),
     )

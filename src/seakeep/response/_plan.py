@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from typing import Self
 
 import numpy as np
 
@@ -33,7 +32,7 @@ def distinct_shapes(spectrum: Spectrum, hs: Floats, tp: Floats) -> tuple[Indices
 
 
 class MomentPlan:
-    """Moments for seas of unit variance; a state's own are those of its `column` times hs^2 / 16.
+    """Moments for seas of unit variance; a state's own are those of its `column` times its `variance`.
 
     States that differ only in height share a column, unless `separate`. `probability[state or 1, heading]`
     is that of each mean `heading` in each state.
@@ -47,9 +46,11 @@ class MomentPlan:
         directions: tuple[Floats, Floats],
         orders: Sequence[float],
         separate: bool = False,
+        fold: bool = True,
     ) -> None:
         self.hs, self.tp, self.share = states
         self.heading, self.probability = directions
+        self.variance, self.sectors = self.hs**2 / 16, self.heading
         every = np.arange(len(self.hs))
         first, self.column = (every, every) if separate else distinct_shapes(sea.spectrum, self.hs, self.tp)
         self.frequency = frequency_weights(
@@ -64,16 +65,25 @@ class MomentPlan:
         self.outside = np.array([below, max(1 - below - energy.sum(), 0)])
         exposure = (self.probability.mean(axis=0)[:, None] * np.abs(self.spread)).sum(axis=0)
         self.engine = kernel.Engine(
-            *fold_tail(self.frequency.moments, kernel.TAIL_RANK), self.spread, exposure, energy
+            *(
+                fold_tail(self.frequency.moments, kernel.TAIL_RANK)
+                if fold
+                else (self.frequency.moments, np.empty((0, kernel.TAIL_RANK)))
+            ),
+            self.spread,
+            exposure,
+            energy,
         )
 
-    @classmethod
-    def for_climate(
-        cls, grid: Rao, climate: Climate, orders: Sequence[float], separate: bool = False
-    ) -> Self:
-        return cls(
-            grid, climate, climate._states[:3], climate._directions(grid._circle.all_round), orders, separate
-        )
+        self.shape: tuple[int, ...] = self.engine.shape
+
+    def heading_of(self, mean: Indices, state: Indices) -> Floats:
+        """The heading of the waves in these cells."""
+        return self.heading[mean]
+
+    def by_heading(self, cells: Floats) -> Floats:
+        """cells[..., mean heading, state] summed for each of the `sectors`."""
+        return cells.sum(axis=-1)
 
     def slots(self) -> Indices:
         """Each state's place among those of its column, highest first."""

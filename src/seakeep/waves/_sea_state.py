@@ -1,5 +1,7 @@
 """One stationary sea, or an array of them."""
 
+from typing import Any
+
 import numpy as np
 
 from seakeep import _checks
@@ -10,9 +12,7 @@ from seakeep.waves._spectra import PiersonMoskowitz, Spectrum, named_period
 from seakeep.waves._spreading import Spreading
 
 
-def checked_models(
-    spectrum: Spectrum | None, spreading: Spreading | None
-) -> dict[str, Spectrum | Spreading | None]:
+def checked_models(spectrum: Spectrum | None, spreading: Spreading | None) -> dict[str, Any]:
     """The spectrum, Pierson-Moskowitz by default, and the spreading of a sea or a climate."""
     return {
         "spectrum": PiersonMoskowitz()
