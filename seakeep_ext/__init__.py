@@ -19,3 +19,8 @@ if INSTRUCTION_SET not in AVAILABLE:
     raise ImportError(f"SEAKEEP_ISA is {INSTRUCTION_SET!r}, but this machine runs: {', '.join(AVAILABLE)}")
 
 __path__.append(str(_HERE / INSTRUCTION_SET))
+
+
+def get_include() -> str:
+    """The folder for Cython's include_path, so that it finds seakeep_ext/scalar.pxd."""
+    return str(_HERE.parent)

@@ -23,8 +23,9 @@ def rates(
     origins: _Floats,
     step: float,
     pieces: int,
-    slope: float,
+    factors: _Floats,
     method: int,
+    slopes: bool,
     out: _Floats,
     cells: _Floats | None = None,
 ) -> None: ...

@@ -3,7 +3,8 @@
 from libc.math cimport M_PI, log
 
 from seakeep_ext.simd cimport (
-    LANES, clamp, gather4, if_less, load, splat, store, total, vabs, vec, vexp, vlog, vmax, vmin, vround, vsqrt,
+    LANES, clamp, fused_loop, gather4, if_less, load, splat, store, total, vabs, vec, vexp, vlog, vmax, vmin, vround,
+    vsqrt,
 )
 
 import numpy as np
@@ -37,9 +38,20 @@ cdef struct Batch:
     vec row[BATCH]
     vec damage[BATCH]
     vec regularity[BATCH]
+    # The damage's derivatives in the level, and in the logarithms of alpha1 and alpha2.
+    vec by_level[BATCH]
+    vec by_alpha1[BATCH]
+    vec by_alpha2[BATCH]
+
+cdef struct Job:
+    Table tables[3]
+    Method method
+    Py_ssize_t size, columns, orders
+    const double* weight
+    const double* row
 
 
-cdef inline vec log_damage(const Table* table, vec row, vec level, vec* slope) noexcept nogil:
+cdef inline vec look_up(const Table* table, vec row, vec level, vec* slope) noexcept nogil:
     cdef vec position = (level - table.origin) * table.inverse_step
     cdef vec piece = vround(clamp(position, 0, table.last))
     cdef vec t = position - piece
@@ -49,9 +61,8 @@ cdef inline vec log_damage(const Table* table, vec row, vec level, vec* slope) n
     return (c[0] + t * c[1]) + (t * t) * (c[2] + t * c[3])
 
 
-cdef inline vec per_cycle(const Table* table, vec row, vec level) noexcept nogil:
-    cdef vec slope
-    return vexp(log_damage(table, row, level, &slope))
+cdef inline vec per_cycle(const Table* table, vec row, vec level, vec* slope) noexcept nogil:
+    return vexp(look_up(table, row, level, slope))
 
 
 def mix(
@@ -72,11 +83,11 @@ def mix(
             for j in range(levels.shape[0] // LANES):
                 # Terms are taken relative to the highest sea, which comes first, so that none overflows.
                 level = load(&levels[j * LANES])
-                highest = log_damage(&table, splat(0), level + log_heights[t, 0], &slope)
+                highest = look_up(&table, splat(0), level + log_heights[t, 0], &slope)
                 amount, moment = splat(0), splat(0)
                 for i in range(weights.shape[1]):
                     if weights[t, i] > 0:
-                        term = log_damage(&table, splat(0), level + log_heights[t, i], &slope)
+                        term = look_up(&table, splat(0), level + log_heights[t, i], &slope)
                         term = weights[t, i] * vexp(term - highest)
                         amount += term
                         moment += term * slope
@@ -85,54 +96,81 @@ def mix(
     return result
 
 
-cdef inline void rayleigh(Batch* batch, const Table* table) noexcept nogil:
+cdef inline void rayleigh(Batch* batch, const Table* table, bint slopes) noexcept nogil:
     cdef Py_ssize_t i
     cdef vec slope
     for i in range(batch.size):
-        batch.damage[i] = log_damage(table, batch.row[i], batch.level[i], &slope)
+        batch.damage[i] = look_up(table, batch.row[i], batch.level[i], &slope)
+        if slopes:
+            batch.by_level[i], batch.by_alpha1[i], batch.by_alpha2[i] = slope, splat(0), splat(0)
     for i in range(batch.size):
         batch.damage[i] = batch.rate[i] * vexp(batch.damage[i])
+        if slopes:
+            batch.by_level[i] *= batch.damage[i]
 
 
-cdef inline void wirsching_light(Batch* batch, double slope) noexcept nogil:
-    cdef double a = 0.926 - 0.033 * slope, b = 1.587 * slope - 2.323
+cdef inline void wirsching_light(Batch* batch, const Table* table, bint slopes) noexcept nogil:
+    """Its table holds the factor itself, against the bandwidth."""
     cdef Py_ssize_t i
+    cdef vec factor, slope, width
     for i in range(batch.size):
-        batch.regularity[i] = 1 - vsqrt(1 - batch.regularity[i])
-    for i in range(batch.size):
-        batch.regularity[i] = b * vlog(batch.regularity[i])
-    for i in range(batch.size):
-        batch.damage[i] *= a + (1 - a) * vexp(batch.regularity[i])
+        width = vsqrt(1 - batch.regularity[i])
+        factor = look_up(table, splat(0), width, &slope)
+        if slopes:
+            batch.by_alpha2[i] = -batch.damage[i] * slope * batch.regularity[i] / vmax(width, splat(1e-7))
+            batch.by_level[i] *= factor
+        batch.damage[i] *= factor
 
 
-cdef inline void dirlik(Batch* batch, const Table* table, const Table* exponential) noexcept nogil:
+cdef inline void dirlik(Batch* batch, const Table* table, const Table* exponential, bint slopes) noexcept nogil:
     """Ranges follow one exponential and two Rayleigh distributions, counted at the rate of peaks."""
     cdef Py_ssize_t i
-    cdef vec alpha1, alpha2, level, row, d1, d2, r, rest, others
+    cdef vec alpha1, alpha2, level, row, d1, d2, r, rest, first, second, third, first_slope, second_slope
+    cdef vec by_d1, by_rest, by_top, peaks
     for i in range(batch.size):
         alpha1, alpha2 = batch.alpha1[i], batch.alpha2[i]
-        level, row = batch.level[i], batch.row[i]
+        level, row, peaks = batch.level[i], batch.row[i], splat(1) / alpha2
         d1 = 2 * alpha2 * (alpha1 - alpha2) / (1 + alpha2 * alpha2)
         rest = vmax(1 - alpha2 - d1 + d1 * d1, splat(1e-14))
         r = clamp((alpha2 - alpha1 * alpha2 - d1 * d1) / rest, -1, 1 - 1e-9)
         d2 = rest / (1 - r)
         # Dirlik's Q reduces to 1.25 D1, which stays finite as the band narrows.
-        others = d1 * per_cycle(exponential, row, level + vlog(vmax(1.25 * d1, splat(TINY))))
-        others += d2 * per_cycle(table, row, level + vlog(vmax(vabs(r), splat(TINY))))
-        batch.damage[i] = (batch.rate[i] * others + (1 - d1 - d2) * batch.damage[i]) / alpha2
+        first = per_cycle(exponential, row, level + vlog(vmax(1.25 * d1, splat(TINY))), &first_slope)
+        second = per_cycle(table, row, level + vlog(vmax(vabs(r), splat(TINY))), &second_slope)
+        first, second, third = batch.rate[i] * peaks * first, batch.rate[i] * peaks * second, peaks * batch.damage[i]
+        batch.damage[i] = d1 * first + d2 * second + (1 - d1 - d2) * third
+        if slopes:
+            second_slope *= d2 * second
+            batch.by_level[i] = d1 * first * first_slope + second_slope + (1 - d1 - d2) * peaks * batch.by_level[i]
+            # Back through d2 and r, whose numerator is the top, and then through d1.
+            by_rest = (second - third) / (1 - r)
+            by_top = (by_rest * d2 + second_slope * r / (r * r + TINY)) / rest
+            by_rest -= by_top * r
+            by_d1 = first * (1 + first_slope) - third + by_rest * (2 * d1 - 1) - 2 * d1 * by_top
+            by_d1 *= splat(2) / (1 + alpha2 * alpha2)
+            batch.by_alpha1[i] = alpha1 * alpha2 * (by_d1 - by_top)
+            by_d1 *= alpha1 - alpha2 * (2 + d1)
+            batch.by_alpha2[i] = alpha2 * (by_d1 + by_top * (1 - alpha1) - by_rest) - batch.damage[i]
 
 
-cdef inline void tovo_benasciutti(Batch* batch, const Table* table) noexcept nogil:
+cdef inline void tovo_benasciutti(Batch* batch, const Table* table, bint slopes) noexcept nogil:
     """A blend of the narrow-band count and the range count, with the weight of 2005."""
     cdef Py_ssize_t i
-    cdef vec alpha1, alpha2, gap, blend, ranges
+    cdef vec alpha1, alpha2, gap, blend, ranges, slope, grown, inverse, by_blend, by_gap
     for i in range(batch.size):
         alpha1, alpha2 = batch.alpha1[i], batch.alpha2[i]
-        gap = alpha1 - alpha2
-        blend = gap * (1.112 * (1 - alpha1) * (1 - alpha2) * vexp(2.11 * alpha2) + gap)
-        blend = vmin(blend / vmax((1 - alpha2) * (1 - alpha2), splat(TINY)), splat(1))
-        ranges = per_cycle(table, batch.row[i], batch.level[i] + vlog(alpha2))
+        gap, grown = alpha1 - alpha2, 1.112 * vexp(2.11 * alpha2)
+        inverse = splat(1) / vmax((1 - alpha2) * (1 - alpha2), splat(1e-30))
+        blend = vmin(gap * ((1 - alpha1) * (1 - alpha2) * grown + gap) * inverse, splat(1))
+        ranges = per_cycle(table, batch.row[i], batch.level[i] + vlog(alpha2), &slope)
         ranges *= batch.rate[i] / alpha2
+        if slopes:
+            by_blend = if_less(blend, splat(1), (batch.damage[i] - ranges) * inverse, splat(0))
+            by_gap = (1 - alpha1) * (1 - alpha2) * grown + 2 * gap
+            batch.by_level[i] = blend * batch.by_level[i] + (1 - blend) * ranges * slope
+            batch.by_alpha1[i] = by_blend * alpha1 * (by_gap - gap * (1 - alpha2) * grown)
+            by_gap -= gap * (1 - alpha1) * grown * (2.11 * (1 - alpha2) - 1) + 2 * blend * (1 - alpha2)
+            batch.by_alpha2[i] = (1 - blend) * ranges * (slope - 1) - by_blend * alpha2 * by_gap
         batch.damage[i] = ranges + blend * (batch.damage[i] - ranges)
 
 
@@ -152,60 +190,91 @@ cdef inline void describe(
         batch.alpha1[i] = vmin(vmax(load(moments + 3 * stride) / (m0 * crossings), batch.alpha2[i]), splat(1))
 
 
-cdef inline void count_cycles(
-    Batch* batch, Method method, const Table* tables, double slope, double log_scale
+cdef inline void by_moments(const Batch* batch, Py_ssize_t i, double* moments, const Job* job) noexcept nogil:
+    """Replace LANES cells' moments by the damage's derivatives in them."""
+    cdef vec damage = batch.damage[i], first = batch.by_alpha1[i], second = batch.by_alpha2[i]
+    cdef vec by_logarithm[4]
+    cdef Py_ssize_t order
+    by_logarithm[0] = 0.5 * (batch.by_level[i] - damage - first - second)
+    by_logarithm[1], by_logarithm[2], by_logarithm[3] = 0.5 * (damage - first) + second, -0.5 * second, first
+    for order in range(job.orders):
+        store(moments, if_less(splat(TINY), load(moments), by_logarithm[order] / load(moments), splat(0)))
+        moments += job.columns
+
+
+cdef inline void one_spot(
+    const Job* job, double* moments, double log_scale, double* out, double* cells, bint slopes
 ) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(batch.size):
-        batch.level[i] = 0.5 * vlog(batch.level[i]) + log_scale
-    rayleigh(batch, tables)
-    if method == WIRSCHING_LIGHT:
-        wirsching_light(batch, slope)
-    elif method == DIRLIK:
-        dirlik(batch, tables, tables + 1)
-    elif method == TOVO_BENASCIUTTI:
-        tovo_benasciutti(batch, tables)
+    cdef Batch batch
+    cdef double* places[BATCH]
+    cdef Py_ssize_t start = 0, column = 0, i
+    cdef vec amount = splat(0), by_level = splat(0)
+    while start < job.size:
+        batch.size = min(<Py_ssize_t>BATCH, job.size - start)
+        for i in range(batch.size):
+            places[i] = moments + column
+            describe(
+                &batch, i, places[i], job.columns, job.method, load(job.weight + (start + i) * LANES) * (0.5 / M_PI)
+            )
+            batch.row[i] = load(job.row + (start + i) * LANES)
+            column += LANES
+            if column == job.columns:
+                moments, column = moments + job.orders * job.columns, 0
+        for i in range(batch.size):
+            batch.level[i] = 0.5 * vlog(batch.level[i]) + log_scale
+        rayleigh(&batch, job.tables, slopes)
+        if job.method == WIRSCHING_LIGHT:
+            wirsching_light(&batch, job.tables + 2, slopes)
+        elif job.method == DIRLIK:
+            dirlik(&batch, job.tables, job.tables + 1, slopes)
+        elif job.method == TOVO_BENASCIUTTI:
+            tovo_benasciutti(&batch, job.tables, slopes)
+        for i in range(batch.size):
+            amount += batch.damage[i]
+            if cells != NULL:
+                store(cells + (start + i) * LANES, batch.damage[i])
+            if slopes:
+                by_level += batch.by_level[i]
+                by_moments(&batch, i, places[i], job)
+        start += BATCH
+    out[0], out[1] = total(amount), total(by_level)
+
+
+cdef fused_loop value(const Job* job, double* moments, double log_scale, double* out, double* cells) noexcept nogil:
+    one_spot(job, moments, log_scale, out, cells, False)
+
+
+cdef fused_loop gradient(const Job* job, double* moments, double log_scale, double* out, double* cells) noexcept nogil:
+    one_spot(job, moments, log_scale, out, cells, True)
 
 
 def rates(
-    const double[:, :, :, ::1] moments, const double[::1] scale, const double[:, ::1] weight,
+    double[:, :, :, ::1] moments, const double[::1] scale, const double[:, ::1] weight,
     const double[:, ::1] row, const double[:, :, ::1] cubics, const double[::1] origins, double step,
-    Py_ssize_t pieces, double slope, Method method, double[::1] out, double[:, :, ::1] cells=None,
+    Py_ssize_t pieces, const double[:, ::1] factors, Method method, bint slopes, double[:, ::1] out,
+    double[:, :, ::1] cells=None,
 ):
-    """Damage per second of each hot spot, into out[spot] and, if given, cells[spot, heading, column].
+    """The damage of each hot spot, into out[spot, 0] and, if given, cells[spot, heading, column].
 
     moments[spot, heading, order, column] holds the orders 0, 2, 4 and 1, as many as the method needs, with
     columns padded as the moment engine pads them. scale[spot] multiplies the stress. Each cell has a
-    weight[heading, column] and a table, which starts at row[heading, column] of cubics[0] for Rayleigh
-    ranges and of cubics[1] for exponential ones. slope is the S-N curve's upper slope.
+    weight[heading, column] in seconds and a table, which starts at row[heading, column] of cubics[0] for Rayleigh
+    ranges and of cubics[1] for exponential ones. factors is Wirsching-Light's, in cubics over bandwidths 0 to 1.
+    With `slopes`, out[spot, 1] gets the derivative in log scale, and each moment becomes the derivative in it.
     """
-    cdef Table tables[2]
-    cdef Batch batch
-    cdef Py_ssize_t columns = moments.shape[3], size = moments.shape[1] * columns // LANES
-    cdef Py_ssize_t spot, start, i, column
-    cdef const double* source
-    cdef double log_scale
-    cdef vec amount
+    cdef Job job
+    cdef Py_ssize_t spot, i
+    cdef double* own = NULL
+    job.tables[2] = Table(&factors[0, 0], 0.5 / factors.shape[0], factors.shape[0], factors.shape[0] - 1)
+    job.method, job.weight, job.row = method, &weight[0, 0], &row[0, 0]
+    job.orders, job.columns, job.size = moments.shape[2], moments.shape[3], moments.shape[1] * moments.shape[3] // LANES
     for i in range(cubics.shape[0]):
-        tables[i] = Table(&cubics[i, 0, 0], origins[i], 1 / step, pieces - 1)
+        job.tables[i] = Table(&cubics[i, 0, 0], origins[i], 1 / step, pieces - 1)
     with nogil:
         for spot in range(moments.shape[0]):
-            source, column = &moments[spot, 0, 0, 0], 0
-            log_scale, amount = log(scale[spot]), splat(0)
-            start = 0
-            while start < size:
-                batch.size = min(<Py_ssize_t>BATCH, size - start)
-                for i in range(batch.size):
-                    describe(&batch, i, source + column, columns, method,
-                             load(&weight[0, 0] + (start + i) * LANES) * (0.5 / M_PI))
-                    batch.row[i] = load(&row[0, 0] + (start + i) * LANES)
-                    column += LANES
-                    if column == columns:
-                        source, column = source + moments.shape[2] * columns, 0
-                count_cycles(&batch, method, tables, slope, log_scale)
-                for i in range(batch.size):
-                    amount += batch.damage[i]
-                    if cells is not None:
-                        store(&cells[spot, 0, 0] + (start + i) * LANES, batch.damage[i])
-                start += BATCH
-            out[spot] = total(amount)
+            if cells is not None:
+                own = &cells[spot, 0, 0]
+            if slopes:
+                gradient(&job, &moments[spot, 0, 0, 0], log(scale[spot]), &out[spot, 0], own)
+            else:
+                value(&job, &moments[spot, 0, 0, 0], log(scale[spot]), &out[spot, 0], own)

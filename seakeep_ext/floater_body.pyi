@@ -38,3 +38,12 @@ class Field(IntEnum):
     FIELDS = 21
 
 def properties(kind: int, dimensions: NDArray[Any]) -> NDArray[Any]: ...
+def slopes(
+    kind: int,
+    dimensions: NDArray[Any],
+    body: NDArray[Any],
+    first: int,
+    second: int,
+    by_first: NDArray[Any],
+    by_second: NDArray[Any],
+) -> NDArray[Any]: ...

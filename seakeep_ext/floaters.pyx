@@ -4,6 +4,7 @@ from libc.math cimport M_PI, exp, fabs, sqrt
 
 from seakeep_ext.floater_body cimport (
     DAMPING_RATIO, FIELDS, HEAVE, HEAVE_INERTIA, HEAVE_STIFFNESS, PITCH, ROLL, VERTICAL_BENDING, Kind, Mode, describe,
+    pull_back, DIMENSIONS,
 )
 from seakeep_ext.floater_loads cimport SLOPES, Axis, Decay, Load, decay, wave_load
 from seakeep_ext.simd cimport LANES, fused_loop, if_less, lane, load, splat, total, vabs, vec
@@ -12,10 +13,7 @@ import numpy as np
 
 cdef enum:
     BATCH = 32  # short loops over this many vectors keep several exponentials in flight
-    MOST_DIMENSIONS = 12
     TERMS = SLOPES + 3  # and stiffness, inertia and damping
-
-cdef double STEP = 1e-30
 
 cdef struct Oscillator:
     # The response is the load over (stiffness - k inertia + i sqrt(k friction)).
@@ -159,7 +157,7 @@ cdef class Seas(Waves):
                         beyond = max(beyond, edges / (edges + sums.variance))
                         missed = max(missed, self.resonance_error(kind, mode, body, own, sea) / sums.variance)
                     if slopes:
-                        chain(&sums, kind, mode, body, &dimensions[design, 0], dimensions.shape[1], &varied[0],
+                        chain(&sums, kind, mode, body, &dimensions[design, 0], &varied[0],
                               varied.shape[0], &gradient[design, sea, 0])
         return beyond, missed
 
@@ -269,16 +267,15 @@ cdef class Seas(Waves):
 
 
 cdef void chain(
-    const Sums* sums, Kind kind, Mode mode, const double* body, const double* dimensions, Py_ssize_t size,
+    const Sums* sums, Kind kind, Mode mode, const double* body, const double* dimensions,
     const Py_ssize_t* varied, Py_ssize_t count, double* gradient,
 ) noexcept nogil:
     """From the variance's slopes against the body's fields to those of 4 sqrt(variance) against dimensions."""
-    cdef double complex stepped[MOST_DIMENSIONS]
-    cdef double complex changed[<int>FIELDS]
+    cdef double found[<int>DIMENSIONS]
     cdef double slopes[<int>FIELDS]
     cdef Oscillator own = oscillator(mode, body)
-    cdef double friction = sums.slopes[SLOPES + 2] * own.friction, slope
-    cdef double scale = 2 / (STEP * sqrt(sums.variance)) if sums.variance > 1e-100 else 0
+    cdef double friction = sums.slopes[SLOPES + 2] * own.friction
+    cdef double scale = 2 / sqrt(sums.variance) if sums.variance > 1e-100 else 0
     cdef Py_ssize_t i, field
     for field in range(<int>FIELDS):
         slopes[field] = sums.slopes[field] if field < SLOPES else 0
@@ -286,13 +283,6 @@ cdef void chain(
         slopes[<int>HEAVE_STIFFNESS + <int>mode] = sums.slopes[SLOPES] + friction / own.stiffness
         slopes[<int>HEAVE_INERTIA + <int>mode] = sums.slopes[SLOPES + 1] + friction / own.inertia
         slopes[<int>DAMPING_RATIO] = 2 * friction / body[<int>DAMPING_RATIO]
-    for i in range(size):
-        stepped[i] = dimensions[i]
+    pull_back(kind, dimensions, body, slopes, found)
     for i in range(count):
-        stepped[varied[i]].imag = STEP
-        describe(kind, stepped, changed)
-        stepped[varied[i]].imag = 0
-        slope = 0
-        for field in range(<int>DAMPING_RATIO + 1):
-            slope += slopes[field] * changed[field].imag
-        gradient[i] = scale * slope
+        gradient[i] = scale * found[varied[i]]

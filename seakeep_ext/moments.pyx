@@ -327,3 +327,17 @@ cdef class Engine:
         checks[1] = profile[0]
         checks[2] = profile[self.frequencies - 1]
         checks[3] = sharp
+
+
+def by_values(const double[:, ::1] by_power, const double[:, ::1] values, double[:, ::1] out):
+    """From derivatives [spot, node] in |H|^2 to those in H, which may be complex: real and imaginary in turn."""
+    cdef Py_ssize_t spot, j
+    with nogil:
+        for spot in range(values.shape[0]):
+            if values.shape[1] == by_power.shape[1]:
+                for j in range(by_power.shape[1]):
+                    out[spot, j] = 2 * by_power[spot, j] * values[spot, j]
+            else:
+                for j in range(by_power.shape[1]):
+                    out[spot, 2 * j] = 2 * by_power[spot, j] * values[spot, 2 * j]
+                    out[spot, 2 * j + 1] = 2 * by_power[spot, j] * values[spot, 2 * j + 1]

@@ -7,12 +7,14 @@ from seakeep import offloading, plot, rules
 from seakeep._errors import InputError, ValidityWarning
 from seakeep._value import ValueAndGradient
 from seakeep._version import __version__
+from seakeep.design._sweep import Sweep, sweep
 from seakeep.fatigue._crack_growth import CrackGrowth, ParisLaw, crack_growth
 from seakeep.fatigue._hot_spots import Girder, Longitudinal, hot_spot_stress, pressure_points
 from seakeep.fatigue._ranges import ConstantRanges, SpectralRanges, WeibullRanges, weibull_fit
 from seakeep.fatigue._result import FatigueResult
 from seakeep.fatigue._sn_curve import SnCurve, miner_damage
-from seakeep.fatigue._spectral import PreparedFatigue, spectral_fatigue
+from seakeep.fatigue._spectral import PreparedFatigue, spectral_fatigue, stress_scale_for_life
+from seakeep.fatigue._unit_loads import PreparedUnitLoads, unit_load_fatigue
 from seakeep.fatigue._weibull import (
     WeibullSensitivity,
     allowable_stress_range,
@@ -85,6 +87,7 @@ __all__ = [
     "ParisLaw",
     "PiersonMoskowitz",
     "PreparedFatigue",
+    "PreparedUnitLoads",
     "Rao",
     "Rose",
     "Route",
@@ -100,6 +103,7 @@ __all__ = [
     "SpectralRanges",
     "Spectrum",
     "Spreading",
+    "Sweep",
     "TabulatedSpectrum",
     "Torsethaugen",
     "ValidityWarning",
@@ -141,7 +145,10 @@ __all__ = [
     "short_term",
     "spectral_fatigue",
     "spectral_moments",
+    "stress_scale_for_life",
+    "sweep",
     "to_xarray",
+    "unit_load_fatigue",
     "velocity_at",
     "weibull_damage",
     "weibull_fit",

@@ -51,7 +51,7 @@ def test_names_stay_text_on_screen_and_in_a_spreadsheet(case, capsys, tmp_path):
         ("years = 20", "years = nan", "years: should be a finite number"),
         ("years = 20", "years = '20'", "years: should be a valid number"),
         ("years = 20", "years = ", "line 4"),
-        ('scatter = "iacs-rec34-rev2"', "", "climate.scatter: this key is required"),
+        ('scatter = "iacs-rec34-rev2"', "", "either scatter or hindcast"),
         ("rev2", "rev3", "unknown scatter diagram"),
         ("tanker-bending.csv", "absent.csv", "absent.csv: cannot be read"),
         ("horizontal_bending", "horizontal_bendin", "did you mean 'horizontal_bending'"),

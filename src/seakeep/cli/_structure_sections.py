@@ -1,7 +1,7 @@
 """The details of a case, and their stress in each loading condition."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 from seakeep._errors import InputError
 from seakeep.cli._case import Positive
@@ -22,7 +22,7 @@ class Loaded(NamedTuple):
     """A vessel's responses, and each detail's stress per unit of them."""
 
     loads: Rao
-    coefficients: dict[str, list[float]]
+    coefficients: Mapping[str, Any]
 
 
 def load(

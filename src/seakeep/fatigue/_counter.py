@@ -74,19 +74,41 @@ class DamageCounter:
             return np.full(math.prod(shape), factor)
         return _checks.spread_to("scf or thickness", factor, shape).ravel()
 
-    def count(self, shape: tuple[int, ...], produce: Producer) -> FatigueResult:
-        """The damage of a batch of this shape."""
-        factor, damage = self.factors(shape), np.empty(math.prod(shape))
+    def count(
+        self,
+        shape: tuple[int, ...],
+        produce: Producer,
+        gradient: Consumer | None = None,
+        scale: Floats | None = None,
+    ) -> FatigueResult:
+        """The damage of a batch of this shape, with its stress times `scale`.
+
+        `gradient` is handed the damage's derivatives in each chunk's moments.
+        """
+        factor, damage = self.factors(shape), np.empty((math.prod(shape), 2))
+        factor = factor if scale is None else factor * scale.ravel()
         if self.breakdown:
             states = self.climate._states.index
             by_state = np.zeros((len(damage), math.prod(self.climate._shape)))
             by_heading = np.empty((len(damage), len(self.plan.sectors)))
 
         def consume(rows: Floats, tables: Tables, spots: Indices, moments: Floats) -> None:
-            out = np.empty(len(spots))
+            out = np.empty((len(spots), 2))
             cells = np.empty((len(spots), *self.weight.shape)) if self.breakdown else None
-            kernel.rates(moments, factor[spots], self.weight, rows, *tables, self.code, out, cells)
+            kernel.rates(
+                moments,
+                factor[spots],
+                self.weight,
+                rows,
+                *tables,
+                self.code,
+                gradient is not None,
+                out,
+                cells,
+            )
             damage[spots] = out
+            if gradient is not None:
+                gradient(spots, moments)
             if cells is not None:
                 cells = cells[..., self.plan.column]
                 by_state[spots[:, None], states] = cells.sum(axis=1)
@@ -98,10 +120,21 @@ class DamageCounter:
         if self.breakdown:
             parts["by_sea_state"] = by_state.reshape(shape + self.climate._shape)
             parts.update(by_heading=by_heading.reshape(*shape, -1), heading=self.plan.sectors)
-        return FatigueResult(damage.reshape(shape)[()], self.years, self.method, **parts)
+        if gradient is not None:
+            parts["scale_gradient"] = by_scale = damage[:, 1].reshape(shape)[()]
+            if self.details.thickness is not None:
+                parts["thickness_gradient"] = by_scale * self.details.thickness_slope
+        return FatigueResult(damage[:, 0].reshape(shape).copy()[()], self.years, self.method, **parts)
 
 
 def refuse_overflow(result: FatigueResult) -> FatigueResult:
     if not result.damage.max() < 1e200:
         raise InputError("the damage overflows; stress must be in MPa per metre of wave amplitude")
     return result
+
+
+def wants_all(gradient: bool | str) -> bool:
+    """Whether `gradient` asks for more than the derivatives in the scale and the thickness."""
+    if gradient not in (True, False, "scale"):
+        raise InputError(f"gradient is {gradient!r}; it must be True, False or 'scale'")
+    return bool(gradient) and gradient != "scale"

@@ -1,5 +1,6 @@
 """Damage per cycle against stress level, tabulated once so that the kernel needs no gamma function."""
 
+import functools
 import math
 from typing import NamedTuple
 
@@ -25,7 +26,7 @@ class Tables(NamedTuple):
     origins: Floats
     step: float
     pieces: int
-    slope: float
+    factors: Floats
 
 
 class Cells:
@@ -85,6 +86,13 @@ def _cubics(values: Floats, slopes: Floats, step: float) -> Floats:
     return cubics
 
 
+@functools.lru_cache(maxsize=8)
+def _wirsching_light(slope: float) -> Floats:
+    a, b, narrowness = 0.926 - 0.033 * slope, max(1.587 * slope - 2.323, 0), np.linspace(1, 0, 1025)
+    slopes = (a - 1) * b * np.maximum(narrowness, 1e-4) ** (b - 1)
+    return hermite_pieces(a + (1 - a) * narrowness**b, slopes, 1 / 1024)
+
+
 def damage_tables(curve: SnCurve, cells: Cells, *, exponential: bool) -> Tables:
     """Tables of Rayleigh ranges, and of exponential ones if asked, summed over each cell's wave heights."""
     kinds = [_RAYLEIGH, _EXPONENTIAL] if exponential else [_RAYLEIGH]
@@ -104,4 +112,10 @@ def damage_tables(curve: SnCurve, cells: Cells, *, exponential: bool) -> Tables:
             single, start - step / 4, step / 2, levels, cells.log_heights, cells.shares
         )
         cubics.append(_cubics(values, slopes, step).reshape(-1, 4))
-    return Tables(np.array(cubics), starts - heights.max() - step / 2, step, len(nodes) + 1, curve.slopes[0])
+    return Tables(
+        np.array(cubics),
+        starts - heights.max() - step / 2,
+        step,
+        len(nodes) + 1,
+        _wirsching_light(curve.slopes[0]),
+    )

@@ -4,8 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
+from seakeep import _checks
 from seakeep._errors import InputError
-from seakeep._types import Floats
+from seakeep._types import ArrayLike, Floats
+from seakeep.fatigue._result import FatigueResult
 
 
 def stress_for_damage(
@@ -27,3 +29,21 @@ def stress_for_damage(
         if np.abs(step).max(initial=0) < 1e-8:
             return np.exp(level)
     raise InputError("no stress gives the target damage")
+
+
+def scale_for_life(assess: Callable[[Floats | None], FatigueResult], life_years: ArrayLike) -> Floats:
+    """The factor on the stress that gives this life. assess(factor) has the gradient in the scale."""
+    first = assess(None)
+    life = _checks.spread_to(
+        "life_years", _checks.floats("life_years", life_years, above=0), np.shape(first.damage)
+    )
+    target = first.years / life
+    # A hot spot that does no damage even when hugely magnified has no stress.
+    idle = (first.damage == 0) if np.all(first.damage) else assess(np.full(life.shape, 1e6)).damage == 0
+
+    def evaluate(scale: Floats) -> tuple[Floats, Floats]:
+        found = assess(scale)
+        return np.where(idle, target, found.damage), np.where(idle, 1, np.asarray(found.scale_gradient))
+
+    start = np.where(first.damage > 0, target / np.maximum(first.damage, 1e-300), 1) ** 0.25
+    return np.where(idle, np.inf, stress_for_damage(evaluate, np.asarray(start), target))[()]

@@ -158,8 +158,13 @@ class Details:
     def __init__(self, curve: Curves, thickness: ArrayLike | None, scf: ArrayLike) -> None:
         each = np.array(curve, dtype=object)
         known: dict[SnCurve, int] = {}
+        # A long list holds few objects, and hashing a curve is slow.
+        places = {
+            key: known.setdefault(_checks.instance("curve", one, SnCurve), len(known))
+            for key, one in {id(one): one for one in each.flat}.items()
+        }
         self.which: Indices = np.array(
-            [known.setdefault(_checks.instance("curve", one, SnCurve), len(known)) for one in each.flat],
+            [places[id(one)] for one in each.flat],
             dtype=np.intp,
         ).reshape(each.shape)
         if not known:
@@ -171,9 +176,12 @@ class Details:
         self.shape = _checks.common_shape(curve=self.which, scf=self.scf, thickness=self.thickness)
         if self.thickness is not None:
             plate, which = np.broadcast_arrays(self.thickness, self.which)
-            correction = np.empty(plate.shape)
+            # The slope is the derivative of log factor in the thickness.
+            correction, self.thickness_slope = np.empty(plate.shape), np.empty(plate.shape)
             for index, one in enumerate(self.curves):
                 correction[which == index] = one.thickness_factor(plate[which == index])
+                self.thickness_slope[which == index] = one.thickness_exponent / plate[which == index]
+            self.thickness_slope *= correction > 1
             self.factor = self.scf * correction
 
 

@@ -1,5 +1,7 @@
 """Spectral fatigue: stress RAOs in a wave climate."""
 
+import dataclasses
+import functools
 import math
 from collections.abc import Sequence
 
@@ -7,14 +9,18 @@ import numpy as np
 
 from seakeep import _checks
 from seakeep._errors import InputError, warn
-from seakeep._types import Array, ArrayLike, Indices
-from seakeep.fatigue._counter import DamageCounter, refuse_overflow
+from seakeep._threads import one_blas_thread
+from seakeep._types import Array, ArrayLike, Floats, Indices
+from seakeep.fatigue._conditions import Conditions
+from seakeep.fatigue._counter import DamageCounter, refuse_overflow, wants_all
+from seakeep.fatigue._inverse import scale_for_life
 from seakeep.fatigue._result import FatigueResult
 from seakeep.fatigue._sn_curve import Curves, Details
 from seakeep.response import _values
-from seakeep.response._plan import Consumer
+from seakeep.response._plan import Consumer, MomentPlan
 from seakeep.response._rao import Rao
 from seakeep.waves._climate import Climate
+from seakeep_ext.moments import by_values
 
 
 class PreparedFatigue:
@@ -45,11 +51,18 @@ class PreparedFatigue:
             symmetry="even" if like._symmetric else "none",
         )
 
-    def __call__(self, stress: Rao | ArrayLike, *, threads: int = 1) -> FatigueResult:
+    def __call__(
+        self, stress: Rao | ArrayLike, *, gradient: bool | str = False, threads: int = 1
+    ) -> FatigueResult:
         """The damage for stress in MPa per metre of wave amplitude."""
-        result, doubts = self._assess(stress, threads)
+        result, doubts = self._assess(stress, threads, gradient)
         warn(doubts)
         return result
+
+    def scale_for_life(self, stress: Rao | ArrayLike, life_years: ArrayLike, *, threads: int = 1) -> Floats:
+        """The factor on each hot spot's stress that gives just this life; infinite where there is no stress."""
+        warn(self._assess(stress, threads)[1])
+        return scale_for_life(lambda scale: self._assess(stress, threads, "scale", scale)[0], life_years)
 
     def _unpack(self, stress: Rao | ArrayLike) -> tuple[Rao, Array]:
         grid = self._grid
@@ -62,16 +75,54 @@ class PreparedFatigue:
             raise InputError("this was prepared for a mirrored table, but the stress has no symmetry")
         return stress, stress.values
 
-    def _assess(self, stress: Rao | ArrayLike, threads: int) -> tuple[FatigueResult, list[str]]:
+    def _assess(
+        self, stress: Rao | ArrayLike, threads: int, gradient: bool | str = False, scale: Floats | None = None
+    ) -> tuple[FatigueResult, list[str]]:
         (named, values), plan = self._unpack(stress), self._counter.plan
-        checks = np.empty((math.prod(values.shape[:-2]), 4))
+        shape = values.shape[:-2]
+        checks = np.empty((math.prod(shape), 4))
 
         def produce(consume: Consumer, spots: Indices | None) -> None:
             plan.stream(values, checks, consume, threads, spots)
 
-        result = self._counter.count(values.shape[:-2], produce)
+        if wants_all(gradient):
+            slopes = np.empty(values.shape, np.result_type(values, float))
+            with one_blas_thread(), np.errstate(all="ignore"):
+                result = self._counter.count(
+                    shape, produce, functools.partial(_by_values, plan, values, slopes), scale
+                )
+            result = dataclasses.replace(result, gradient=slopes)
+        else:
+            result = self._counter.count(shape, produce, (lambda *_: None) if gradient else None, scale)
         doubts = list(plan.doubts(named, values, checks))
         return refuse_overflow(result), doubts
+
+
+def _by_values(plan: MomentPlan, values: Array, slopes: Array, spots: Indices, by_moments: Floats) -> None:
+    rows, size = (
+        slopes.reshape(-1, slopes.shape[-2] * slopes.shape[-1]),
+        max(2**15 // math.prod(values.shape[-2:]), 1),
+    )
+    plain = (
+        values.flags.c_contiguous and values.dtype == slopes.dtype and spots[-1] - spots[0] == len(spots) - 1
+    )
+    # A few hot spots at a time keep the product in cache.
+    for start in range(0, len(spots), size):
+        own = spots[start : start + size]
+        by_power, run = (
+            plan.by_power(by_moments[start : start + size]).reshape(len(own), -1),
+            slice(own[0], own[-1] + 1),
+        )
+        if plain:
+            by_values(by_power, values.reshape(rows.shape)[run].view(float), rows[run].view(float))
+        else:
+            rows[own] = (
+                2
+                * by_power
+                * values[np.unravel_index(own, values.shape[:-2]) if values.ndim > 2 else ()].reshape(
+                    len(own), -1
+                )
+            )
 
 
 def spectral_fatigue(
@@ -85,6 +136,7 @@ def spectral_fatigue(
     scf: ArrayLike = 1.0,
     shares: ArrayLike | None = None,
     breakdown: bool = False,
+    gradient: bool | str = False,
     threads: int = 1,
 ) -> FatigueResult:
     """Miner damage of each hot spot, summed over the sea states and headings of a climate.
@@ -103,57 +155,44 @@ def spectral_fatigue(
         The share of `years` in each loading condition. Time left over, as in port, does no damage.
     breakdown
         Also give the damage by sea state and by heading.
+    gradient
+        True also gives the derivatives in the stress values, scale and thickness; "scale" only the last two.
     threads
         Any number gives the same bits.
     """
-    stresses = list(stress) if isinstance(stress, Sequence) else [stress]
-    climates = list(climate) if isinstance(climate, Sequence) else [climate]
-    count = max(len(stresses), len(climates))
-    if {len(stresses), len(climates)} - {1, count} or not count:
-        raise InputError(f"there are {len(stresses)} stress RAOs for {len(climates)} climates")
-    if shares is None and count > 1:
-        raise InputError(f"give shares=, the share of time in each of the {count} loading conditions")
-    time = _checks.vector("shares", 1.0 if shares is None else shares, least=0)
-    if len(time) != count or time.sum() > 1 + 1e-6:
-        raise InputError(f"shares is {time.tolist()}; expected {count} fractions with a sum of at most 1")
-    results, doubts = [], []
-    for index in range(count):
-        each = stresses[index % len(stresses)]
-        prepared = PreparedFatigue(
-            each,
-            climates[index % len(climates)],
-            curve,
-            years=years,
-            method=method,
-            thickness=thickness,
-            scf=scf,
-            breakdown=breakdown,
-        )
-        if each.shape != stresses[0].shape:
-            raise InputError(
-                f"stress[{index}] has hot spots {each.shape}, but stress[0] has {stresses[0].shape}"
-            )
-        result, found = prepared._assess(each, threads)
-        results.append(result)
-        doubts += found
-    warn(doubts)
-    return results[0] if shares is None else _over_conditions(results, time, climates)
+    conditions = Conditions(stress, climate, shares)
+    found = [
+        PreparedFatigue(
+            rao, seas, curve, years=years, method=method, thickness=thickness, scf=scf, breakdown=breakdown
+        )._assess(rao, threads, gradient)
+        for rao, seas in conditions.pairs
+    ]
+    warn(doubt for _, doubts in found for doubt in doubts)
+    return conditions.total([result for result, _ in found])
 
 
-def _over_conditions(results: list[FatigueResult], shares: Array, climates: list[Climate]) -> FatigueResult:
-    first = results[0]
-    parts = np.stack([result.damage for result in results], axis=-1) * shares
-    by_state = by_heading = heading = None
-    if first.heading is not None:
-        if not all(climate._same_bins(climates[0]) for climate in climates):
-            raise InputError("a breakdown needs the same Hs and period bins in every climate")
-        heading = np.unique(np.concatenate([np.asarray(result.heading) for result in results]))
-        by_state = np.asarray(
-            sum(share * result.by_sea_state for share, result in zip(shares, results, strict=True))
-        )
-        by_heading = np.zeros((*parts.shape[:-1], len(heading)))
-        for share, result in zip(shares, results, strict=True):
-            by_heading[..., np.searchsorted(heading, np.asarray(result.heading))] += share * result.by_heading
-    return FatigueResult(
-        parts.sum(axis=-1), first.years, first.method, by_state, by_heading, heading, parts, first.unverified
-    )
+def stress_scale_for_life(
+    stress: Rao | Sequence[Rao],
+    climate: Climate | Sequence[Climate],
+    curve: Curves,
+    *,
+    life_years: ArrayLike,
+    method: str = "narrow_band",
+    thickness: ArrayLike | None = None,
+    scf: ArrayLike = 1.0,
+    shares: ArrayLike | None = None,
+    threads: int = 1,
+) -> Floats:
+    """The factor on each hot spot's stress at which `spectral_fatigue` gives this life; infinite without stress."""
+    conditions = Conditions(stress, climate, shares)
+    prepared = [
+        (rao, PreparedFatigue(rao, seas, curve, method=method, thickness=thickness, scf=scf))
+        for rao, seas in conditions.pairs
+    ]
+
+    def assess(scale: Floats | None) -> FatigueResult:
+        found = [each._assess(rao, threads, "scale", scale) for rao, each in prepared]
+        warn(doubt for _, doubts in found for doubt in doubts if scale is None)
+        return conditions.total([result for result, _ in found])
+
+    return scale_for_life(assess, life_years)

@@ -16,6 +16,7 @@ from seakeep.response._plan import LEFT_OUT
 from seakeep.response._rao import Rao
 from seakeep.waves._sea_state import SeaState
 from seakeep_ext.floater_body import Field, Kind, Mode, properties
+from seakeep_ext.floater_body import slopes as body_slopes
 
 # The kernel's first five columns; the main dimensions follow.
 COMMON = ("added_mass_coefficient", "damping_ratio", "vcg", "kxx", "kyy")
@@ -123,20 +124,29 @@ class ClosedFormFloater:
     def _body(self) -> Floats:
         return properties(self._KIND, self._table)
 
-    def _formula(self, name: str, body: Array) -> Array:
-        field, rho, g = body.T, self._given["rho"], self._given["g"]
+    def _formula(self, name: str) -> tuple[Floats, int, int, float]:
+        """A quantity of each design. It goes as (first field / second) ** power; or, of one field, is that times it."""
+        field, rho, g = self._body.T, self._given["rho"], self._given["g"]
         if name.endswith("_period"):
-            mode = _MODES[name.removesuffix("_period")]
-            stiffness = field[Field.HEAVE_STIFFNESS + mode]
-            period = 2 * np.pi * np.sqrt(field[Field.HEAVE_INERTIA + mode] / (g * stiffness))
-            return np.where(stiffness.real > 0, period, np.inf)
+            inertia, stiffness = (
+                each + _MODES[name.removesuffix("_period")]
+                for each in (Field.HEAVE_INERTIA, Field.HEAVE_STIFFNESS)
+            )
+            with np.errstate(all="ignore"):
+                return (
+                    2 * np.pi * np.sqrt(field[inertia] / (g * np.maximum(field[stiffness], 0))),
+                    inertia,
+                    stiffness,
+                    0.5,
+                )
         if name.startswith("gm_"):
             if self._given["vcg"] is None:
                 raise InputError(
                     f"{name} needs vcg=, the height of the centre of gravity above the waterline"
                 )
-            stiffness = field[Field.ROLL_STIFFNESS if name == "gm_transverse" else Field.PITCH_STIFFNESS]
-            return stiffness / field[Field.VOLUME]
+            stiffness = Field.ROLL_STIFFNESS if name == "gm_transverse" else Field.PITCH_STIFFNESS
+            with np.errstate(all="ignore"):
+                return field[stiffness] / field[Field.VOLUME], stiffness, Field.VOLUME, 1.0
         column, factor = {
             "volume": (Field.VOLUME, 1),
             "displacement": (Field.VOLUME, rho),
@@ -144,11 +154,10 @@ class ClosedFormFloater:
             "waterplane_area": (Field.HEAVE_STIFFNESS, 1),
             "vcb": (Field.VCB, 1),
         }[name]
-        return field[column] * factor
+        return field[column] * factor, column, column, factor
 
     def _quantity(self, name: str) -> Floats:
-        with np.errstate(all="ignore"):
-            return self._marked(self._formula(name, self._body), np.nan)
+        return self._marked(self._formula(name)[0], np.nan)
 
     @property
     def volume(self) -> Floats:
@@ -235,14 +244,29 @@ class ClosedFormFloater:
             "added_mass",
         ]
         _checks.choice("quantity", quantity, [*periods, *statics, "vcb"])
-        varied, step = self._varied, 1e-30
-        stepped = self._table[:, None] + 1j * step * np.eye(len(self._COLUMNS))[list(varied.values())]
+        (values, first, second, power), field = self._formula(quantity), self._body.T
         with np.errstate(all="ignore"):
-            values = self._formula(quantity, properties(self._KIND, stepped.reshape(-1, stepped.shape[-1])))
-        values = values.reshape(-1, len(varied))
-        slopes = np.moveaxis(self._marked(values.imag / step, np.nan), -1, 0)
+            by_second = (
+                np.broadcast_to(float(power), values.shape)
+                if first == second
+                else -power * values / field[second]
+            )
+            by_first = (
+                by_second
+                if first == second
+                else 1 / field[second]
+                if power == 1
+                else power * values / field[first]
+            )
+        found = np.moveaxis(
+            self._marked(
+                body_slopes(self._KIND, self._table, self._body, first, second, by_first, by_second), np.nan
+            ),
+            -1,
+            0,
+        )
         return ValueAndGradient(
-            self._marked(values[:, 0].real, np.nan), dict(zip(varied, slopes, strict=True))
+            self._marked(values, np.nan), {name: found[column] for name, column in self._varied.items()}
         )
 
     def _unstable(self, responses: tuple[str, ...]) -> list[str]:

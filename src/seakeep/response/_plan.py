@@ -64,17 +64,9 @@ class MomentPlan:
         below = (blend * self.frequency.below).sum()
         self.outside = np.array([below, max(1 - below - energy.sum(), 0)])
         exposure = (self.probability.mean(axis=0)[:, None] * np.abs(self.spread)).sum(axis=0)
-        self.engine = kernel.Engine(
-            *(
-                fold_tail(self.frequency.moments, kernel.TAIL_RANK)
-                if fold
-                else (self.frequency.moments, np.empty((0, kernel.TAIL_RANK)))
-            ),
-            self.spread,
-            exposure,
-            energy,
-        )
-
+        unfolded = self.frequency.moments, np.empty((0, kernel.TAIL_RANK))
+        self.folded = fold_tail(self.frequency.moments, kernel.TAIL_RANK) if fold else unfolded
+        self.engine = kernel.Engine(*self.folded, self.spread, exposure, energy)
         self.shape: tuple[int, ...] = self.engine.shape
 
     def heading_of(self, mean: Indices, state: Indices) -> Floats:
@@ -115,6 +107,20 @@ class MomentPlan:
             return work
 
         run_chunks(start_worker, len(chosen), size, threads)
+
+    def by_power(self, by_moments: Floats) -> Floats:
+        """From derivatives in the moments that `stream` gives, to those in |H|^2[spot, heading, omega]."""
+        weights, tail = self.folded
+        rows = self.spread.T @ by_moments[..., : weights.shape[2]].reshape(*by_moments.shape[:2], -1)
+        weights = weights.reshape(len(weights), -1, weights.shape[3])
+        if len(weights) > 1:
+            return np.ascontiguousarray((rows.swapaxes(0, 1) @ weights).swapaxes(0, 1))
+        flat, head = rows.reshape(-1, rows.shape[2]), weights.shape[2] - tail.shape[1] * bool(len(tail))
+        out = np.empty((len(flat), head + len(tail)))
+        np.matmul(flat, weights[0], out=out[:, : weights.shape[2]])
+        if len(tail):
+            np.matmul(out[:, head : weights.shape[2]].copy(), tail.T, out=out[:, head:])
+        return out.reshape(*rows.shape[:2], -1)
 
     def run(self, rao: Rao, consume: Consumer, threads: int) -> list[str]:
         """Stream a whole Rao, and return the doubts about it."""

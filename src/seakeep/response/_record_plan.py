@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from seakeep._numerics import even_stencil, periodic_stencil
 from seakeep._threads import Work, run_chunks
@@ -156,6 +157,25 @@ class RecordPlan(MomentPlan):
         sector = np.floor(self.own * _SECTORS / 360 + 0.5).astype(np.intp) % _SECTORS
         rows = cells.reshape(-1, len(sector))
         return np.reshape([np.bincount(sector, row, _SECTORS) for row in rows], (*cells.shape[:-2], -1))
+
+    def by_power(self, by_moments: Floats) -> Floats:
+        (spots, means, orders, _), count, total = by_moments.shape, len(self.hs), np.zeros(())
+        for plan, variance, ((rows, by_row), (first, by_period), (gammas, by_gamma)) in self.parts:
+            headings, columns = plan.shape[0] - means + 1, plan.shape[2] + 3
+            index = (
+                rows[:, :, None, None] * columns
+                + gammas[:, None, :, None]
+                + (first + np.arange(4))[:, None, None]
+            ).ravel()
+            weights = np.einsum("r,rh,rg,rp->rhgp", variance, by_row, by_gamma, by_period).ravel()
+            back = sparse.csr_array(
+                (weights, index, np.arange(count + 1) * (len(index) // count)), (count, headings * columns)
+            )
+            nodes = (by_moments[..., :count].reshape(-1, count) @ back).reshape(
+                spots, means, orders, headings, columns
+            )
+            total = total + plan.by_power(nodes.swapaxes(2, 3).reshape(spots, -1, orders, columns))
+        return total
 
     def stream(
         self, values: Array, checks: Floats, consume: Consumer, threads: int, spots: Indices | None = None
