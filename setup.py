@@ -88,9 +88,12 @@ extensions = [module for module in modules if module.name in PORTABLE] + [
 ]
 
 setup(
-    packages=[*find_packages("src"), "seakeep_ext"],
-    package_dir={"seakeep": "src/seakeep", "seakeep_ext": "seakeep_ext"},
-    package_data={"": ["py.typed", "*.pyi", "*.pxd", "*.h", "data/*"]},
+    packages=[*find_packages("src"), "seakeep.examples", "seakeep_ext"],
+    package_dir={"seakeep": "src/seakeep", "seakeep.examples": "examples", "seakeep_ext": "seakeep_ext"},
+    package_data={
+        "": ["py.typed", "*.pyi", "*.pxd", "*.h", "data/*"],
+        "seakeep.examples": ["*.toml", "*.csv"],
+    },
     include_package_data=False,
     ext_modules=extensions,
     cmdclass={"build_ext": BuildKernels},

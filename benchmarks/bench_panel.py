@@ -1,6 +1,5 @@
 """Hull to RAOs at 22 frequencies x 7 headings, meshing included."""
 
-import importlib.util
 import logging
 import warnings
 
@@ -11,6 +10,7 @@ from support import BOX, influence_matrices, reference_hull, whole_mesh
 import seakeep as sk
 from seakeep.floaters.hulls._mesh import grid_panels
 from seakeep.reference import influence as reference
+from seakeep.response._dynamics import transfer
 
 OMEGA, HEADING = np.linspace(0.15, 1.2, 22), np.arange(0, 181, 30)
 
@@ -28,50 +28,61 @@ def even_box(size=6.0):
         return sk.Mesh(sk.Hull.from_panels(panels).mesh(0, refinement=0.01).panels, False, False).panels
 
 
-def capytaine(panels, omega):
-    """Capytaine's direct method with a lid, as it made the reference RAOs; None if it is not installed."""
-    if not importlib.util.find_spec("capytaine"):
-        return None
+def body_matrices(statics, options):
+    """The mass and the stiffness about the origin."""
+    (x, _, z), vcg, flotation = statics.centre_of_buoyancy, options["vcg"], statics.centre_of_flotation[0]
+    shift, turn = transfer(np.array([x, 0, vcg])), transfer(np.array([flotation, 0, 0]))
+    radii = np.array([1, 1, 1, options["kxx"], options["kyy"], options["kyy"]])
+    inertias = np.array([statics.transverse_inertia, statics.longitudinal_inertia]) + statics.volume * (
+        z - vcg
+    )
+    return {
+        "mass": 1025 * statics.volume * shift.T @ np.diag(radii**2) @ shift,
+        "stiffness": 1025 * 9.81 * turn.T @ np.diag([0, 0, statics.waterplane_area, *inertias, 0]) @ turn,
+    }
+
+
+def capytaine(panels, omega, matrices):
+    """The mean pitch amplitude, by the direct method with a lid, as for the reference RAOs."""
     import capytaine as cpt
     import xarray
 
     logging.getLogger("capytaine").setLevel(logging.ERROR)
-    solver = cpt.BEMSolver(method="direct")
-
-    def run():
-        mesh = cpt.Mesh(panels.reshape(-1, 3), np.arange(4 * len(panels)).reshape(-1, 4))
-        dofs = cpt.rigid_body_dofs(rotation_center=(0, 0, 0))
-        body = cpt.FloatingBody(mesh, dofs=dofs, lid_mesh=mesh.generate_lid(z=-0.01))
-        wanted = {"omega": omega, "wave_direction": np.radians(HEADING), "radiating_dof": list(body.dofs)}
-        return solver.fill_dataset(
-            xarray.Dataset(coords=wanted), body, hydrostatics=False, progress_bar=False
-        )
-
-    return run
+    mesh = cpt.Mesh(panels.reshape(-1, 3), np.arange(4 * len(panels)).reshape(-1, 4))
+    dofs = cpt.rigid_body_dofs(rotation_center=(0, 0, 0))
+    body = cpt.FloatingBody(mesh, dofs=dofs, lid_mesh=mesh.generate_lid(z=-0.01))
+    wanted = xarray.Dataset(
+        coords={"omega": omega, "wave_direction": np.radians(HEADING), "radiating_dof": list(body.dofs)}
+    )
+    found = cpt.BEMSolver(method="direct").fill_dataset(wanted, body, hydrostatics=False, progress_bar=False)
+    return sk.read_rao(found, **matrices)["pitch"].amplitude.mean()
 
 
-def entrants(name, small, rival_panels=None, own_mesh=None):
+def entrants(name, small, rival_panels, own_mesh=None):
     (hull, options), omega = reference_hull(name), OMEGA[: 2 if small else None]
+    options["kyy"] = 72.16 if name == "box_250" else 82.41
+    matrices = body_matrices(hull().hydrostatics, options)
 
     def seakeep():
-        with warnings.catch_warnings(action="ignore"):
-            return sk.panel_rao(own_mesh or hull(), omega, HEADING, solve_omega=omega, **options)
+        return sk.panel_rao(own_mesh or hull(), omega, HEADING, solve_omega=omega, **options)[
+            "pitch"
+        ].amplitude.mean()
 
-    return 1, {"seakeep": seakeep, "capytaine": capytaine(rival_panels, omega)}
+    return 1, {"seakeep": seakeep, "capytaine": lambda: capytaine(rival_panels, omega, matrices)}
 
 
-@race("hulls", {"capytaine": 20}, slow=["capytaine"])
+@race("hulls", {"capytaine": 20}, rtol=0.03, slow=["capytaine"])
 def test_panel_box(small):
     return entrants("box_250", small, even_box())
 
 
-@race("hulls", {"capytaine": None}, slow=["capytaine"])
+@race("hulls", {"capytaine": None}, rtol=0.03, slow=["capytaine"])
 def test_panel_box_on_one_mesh(small):
     mesh = reference_hull("box_250")[0]().mesh()
     return entrants("box_250", small, mesh.panels, mesh)
 
 
-@race("hulls", {"capytaine": None}, slow=["capytaine"])
+@race("hulls", {"capytaine": None}, rtol=0.03, slow=["capytaine"])
 def test_panel_tanker_on_one_mesh(small):
     return entrants("tanker_320", small, reference_hull("tanker_320")[0]().mesh().panels)
 

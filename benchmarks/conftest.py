@@ -1,12 +1,15 @@
+from pathlib import Path
+
 import pytest
+import track
 from race import RACES
 from threadpoolctl import threadpool_limits
-
-import seakeep_ext
 
 
 def pytest_addoption(parser):
     parser.addoption("--small", action="store_true", help="tiny workloads, to check the answers only")
+    parser.addoption("--peers", action="store_true", help="also race other programs, which must be installed")
+    parser.addoption("--ratios", type=Path, help="write the run's figures to this file")
 
 
 @pytest.fixture(autouse=True)
@@ -15,13 +18,6 @@ def _one_blas_thread():
         yield
 
 
-def pytest_terminal_summary(terminalreporter):
-    for race in RACES.values():
-        if "seakeep" in race.seconds:
-            own = race.seconds["seakeep"]
-            ratios = ", ".join(
-                f"{role} {time / own:.3g}" for role, time in race.seconds.items() if role != "seakeep"
-            )
-            terminalreporter.write_line(
-                f"{seakeep_ext.INSTRUCTION_SET} {race.name}: {own * 1e3:.4g} ms; {ratios}"
-            )
+def pytest_sessionfinish(session):
+    if path := session.config.getoption("--ratios"):
+        track.save(track.figures(RACES), path)

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, TypeVar, cast
 
 import pydantic
 
@@ -14,7 +14,9 @@ from seakeep.cli._report import Report
 def _beside_case(name: Any, info: pydantic.ValidationInfo) -> Path:
     if not isinstance(name, str):
         raise ValueError("expected a file name")
-    return (info.context or {}).get("folder", Path()) / Path(name.replace("\\", "/")).expanduser()
+    folder, files = cast(tuple[Path, dict[str, Path]], info.context)
+    files[name] = folder / Path(name.replace("\\", "/")).expanduser()
+    return files[name]
 
 
 File = Annotated[Path, pydantic.BeforeValidator(_beside_case)]
@@ -66,9 +68,10 @@ class Case(Section):
 S = TypeVar("S", bound=Section)
 
 
-def validate(kind: type[S], document: Any, folder: Path) -> S:
+def validate(kind: type[S], document: Any, folder: Path, files: dict[str, Path]) -> S:
+    """`files` collects those that the document names."""
     try:
-        return kind.model_validate(document, context={"folder": folder})
+        return kind.model_validate(document, context=(folder, files))
     except pydantic.ValidationError as failure:
         raise InputError(
             "\n  ".join(dict.fromkeys(_explain(error, document) for error in failure.errors()[:8]))

@@ -21,6 +21,7 @@ def _run(arguments: argparse.Namespace) -> None:
     report = run_case(arguments.case, arguments.threads)
     if arguments.out:
         report.write(arguments.out)
+        print(f"wrote {arguments.out / 'report.html'}", file=sys.stderr)
     _show(report, arguments)
 
 
@@ -39,6 +40,17 @@ def _show(report: "Report", arguments: argparse.Namespace) -> None:
         report.show()
 
 
+def _example(arguments: argparse.Namespace) -> None:
+    from seakeep.cli._example import describe, examples, write_example
+
+    if arguments.name is None:
+        print(*(f"{name:20}{describe(path)}" for name, path in examples().items()), sep="\n")
+        return
+    first, *_ = written = write_example(arguments.name, arguments.out)
+    print(f"wrote {', '.join(map(str, written))}")
+    print(f"run it with: {'python' if first.suffix == '.py' else 'seakeep run'} {first}")
+
+
 def _info(_: argparse.Namespace) -> None:
     print(f"seakeep {__version__}")
     print(f"instruction set: {seakeep_ext.INSTRUCTION_SET} (available: {', '.join(seakeep_ext.AVAILABLE)})")
@@ -53,7 +65,9 @@ def _parser() -> argparse.ArgumentParser:
     run = commands.add_parser("run", help="run the analysis in a case file")
     run.add_argument("case", type=Path, metavar="CASE.toml")
     run.add_argument("--json", action="store_true", help="print JSON instead of tables")
-    run.add_argument("--out", type=Path, metavar="DIR", help="write the results to this folder")
+    run.add_argument(
+        "--out", type=Path, metavar="DIR", help="write a report, tables and plots to this folder"
+    )
     run.add_argument("--threads", type=int, default=1, metavar="N", help="threads to use (default 1)")
     run.set_defaults(command=_run)
     look = commands.add_parser("inspect", help="say what a file holds and how it was read")
@@ -66,6 +80,12 @@ def _parser() -> argparse.ArgumentParser:
     )
     look.add_argument("--json", action="store_true", help="print JSON")
     look.set_defaults(command=_inspect)
+    example = commands.add_parser("example", help="write out an example, or list them")
+    example.add_argument("name", nargs="?", metavar="NAME")
+    example.add_argument(
+        "--out", type=Path, default=Path(), metavar="DIR", help="the folder (default: this one)"
+    )
+    example.set_defaults(command=_example)
     commands.add_parser("info", help="print the version and the instruction set").set_defaults(command=_info)
     return parser
 

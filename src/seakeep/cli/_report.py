@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from rich import box
 from rich.console import Console
 from rich.table import Table
@@ -23,6 +24,7 @@ _ROWS_SHOWN = 40
 
 def display(item: Any) -> str:
     """A value as people read it."""
+    item = item.item() if isinstance(item, np.ndarray | np.generic) else item
     if isinstance(item, float):
         return f"{item:,.0f}" if 1e4 <= abs(item) < 1e7 else f"{item:.4g}"
     if isinstance(item, bool):
@@ -54,6 +56,9 @@ class Report:
     warnings: list[str] = dataclasses.field(default_factory=list)
     analysis: str = ""
     title: str = ""
+    # The case file's text, and the checksums of the files that it names.
+    case: str = ""
+    files: dict[str, str] = dataclasses.field(default_factory=dict)
 
     def json(self) -> str:
         tables = {
@@ -123,7 +128,10 @@ class Report:
             folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise InputError(f"--out {folder}: cannot be made: {error.strerror}") from None
+        from seakeep.cli._page import page
+
         pictures = self.pictures()
+        write_text(folder / "report.html", page(self, pictures))
         write_text(folder / "results.json", self.json())
         for name, picture in pictures.items():
             with atomic(folder / name) as scratch:

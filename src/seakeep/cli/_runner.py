@@ -1,5 +1,6 @@
 """The one case runner: from a TOML file, through its analysis, to a report."""
 
+import hashlib
 import tomllib
 import warnings
 from pathlib import Path
@@ -38,6 +39,7 @@ def run_case(path: Path, threads: int = 1) -> Report:
             hint = "; use straight quotes"
         raise source.error(f"is not valid TOML: {error}{hint}") from None
     source.check_name(source.text)
+    files: dict[str, Path] = {}
     with source.blamed(), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", ValidityWarning)
         if "analysis" not in document:
@@ -45,8 +47,12 @@ def run_case(path: Path, threads: int = 1) -> Report:
                 f'needs a line such as analysis = "spectral_fatigue". Choose from: {", ".join(ANALYSES)}'
             )
         kind = ANALYSES[_checks.choice("analysis", document["analysis"], ANALYSES)]
-        case = validate(kind, document, path.parent)
+        case = validate(kind, document, path.parent, files)
         report = case.run(_checks.whole("--threads", threads))
     report.analysis, report.title = case.analysis, case.title or path.stem
+    report.case = source.text
+    report.files = {
+        name: hashlib.sha256(file.read_bytes()).hexdigest() for name, file in files.items() if file.is_file()
+    }
     report.warnings = list(dict.fromkeys(source.doubts + [str(warning.message) for warning in caught]))
     return report

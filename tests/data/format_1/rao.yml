@@ -1,0 +1,41 @@
+%YAML 1.1
+# Written by seakeep, format_version 1
+---
+General:
+  UnitsSystem: SI
+Environment:
+  WaterDepth: 80.0
+VesselTypes:
+  - Name: "rao"
+    RAOResponseUnits: radians
+    RAOWaveUnit: amplitude
+    WavesReferredToBy: frequency (rad/s)
+    RAOPhaseConvention: leads
+    RAOPhaseUnitsConvention: degrees
+    RAOPhaseRelativeToConvention: crest
+    SurgePositive: forward
+    SwayPositive: port
+    HeavePositive: up
+    RollPositiveStarboard: down
+    PitchPositiveBow: down
+    YawPositiveBow: port
+    Symmetry: xz plane
+    Draughts:
+      - Name: Draught1
+        DisplacementRAOs:
+          RAOOrigin: [1.0, 0.0, 2.0]
+          PhaseOrigin: [0.0, 0.0, 0.0]
+          RAOs:
+            - RAODirection: 0.0
+              RAOPeriodOrFrequency, RAOSurgeAmp, RAOSurgePhase, RAOSwayAmp, RAOSwayPhase, RAOHeaveAmp, RAOHeavePhase, RAORollAmp, RAORollPhase, RAOPitchAmp, RAOPitchPhase, RAOYawAmp, RAOYawPhase:
+                - [0.5, 0.0, 0.0, 6.708203932499369, -26.56505117707799, 13.416407864998739, -26.56505117707799, 20.12461179749811, -26.56505117707799, 26.832815729997478, -26.56505117707799, 33.54101966249685, -26.56505117707799]
+                - [1.0, 1.118033988749895, -26.56505117707799, 7.826237921249264, -26.56505117707799, 14.534441853748634, -26.56505117707799, 21.242645786248005, -26.56505117707799, 27.95084971874737, -26.56505117707799, 34.659053651246744, -26.56505117707799]
+            - RAODirection: 90.0
+              RAOPeriodOrFrequency, RAOSurgeAmp, RAOSurgePhase, RAOSwayAmp, RAOSwayPhase, RAOHeaveAmp, RAOHeavePhase, RAORollAmp, RAORollPhase, RAOPitchAmp, RAOPitchPhase, RAOYawAmp, RAOYawPhase:
+                - [0.5, 2.23606797749979, -26.56505117707799, 8.94427190999916, -26.56505117707799, 15.652475842498529, -26.56505117707799, 22.360679774997898, -26.56505117707799, 29.068883707497267, -26.56505117707799, 35.77708763999664, -26.56505117707799]
+                - [1.0, 3.3541019662496847, -26.56505117707799, 10.062305898749054, -26.56505117707799, 16.770509831248425, -26.56505117707799, 23.47871376374779, -26.56505117707799, 30.186917696247164, -26.56505117707799, 36.89512162874653, -26.56505117707799]
+            - RAODirection: 180.0
+              RAOPeriodOrFrequency, RAOSurgeAmp, RAOSurgePhase, RAOSwayAmp, RAOSwayPhase, RAOHeaveAmp, RAOHeavePhase, RAORollAmp, RAORollPhase, RAOPitchAmp, RAOPitchPhase, RAOYawAmp, RAOYawPhase:
+                - [0.5, 4.47213595499958, -26.56505117707799, 11.180339887498949, -26.56505117707799, 17.88854381999832, -26.56505117707799, 24.596747752497688, -26.56505117707799, 31.304951684997057, -26.56505117707799, 38.01315561749642, -26.56505117707799]
+                - [1.0, 5.5901699437494745, -26.56505117707799, 12.298373876248844, -26.56505117707799, 19.00657780874821, -26.56505117707799, 25.714781741247585, -26.56505117707799, 32.42298567374695, -26.56505117707799, 39.13118960624632, -26.56505117707799]
+...
