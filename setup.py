@@ -70,7 +70,7 @@ class BuildKernels(build_ext):
 
 
 instruction_sets = {"baseline": [], **(X86_FLAGS if targets_x86() else {})}
-tuning = ["-O3", "-fno-math-errno", "-ffp-contract=fast", "-g" if CHECKED else "-g0"]
+tuning = ["-O3", "-fno-math-errno", "-ffp-contract=fast", *(["-g", "-w"] if CHECKED else ["-g0"])]
 modules = cythonize(
     [
         Extension(SHARED, [(GENERATED / "_shared.c").as_posix()]),

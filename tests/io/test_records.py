@@ -129,9 +129,9 @@ def test_a_list_of_hot_spots(write):
 @pytest.mark.parametrize(
     ("name", "settings", "expected"),
     [
-        ("aqwa/bemrosetta_box2/ANALYSIS.LIS", [], ["body_choices", "1, 2", "lag"]),
-        ("metocean/virocon/coastDat2_oneyear.csv", [], ["hindcast", "semicolon", "tz_s"]),
-        ("scatter/rasta/iacs_rec34_rev2_scatter.csv", ["--set", "period=t0m1"], ["t0m1_s"]),
+        ("aqwa/bemrosetta_box2/ANALYSIS.LIS", [], ["body choices", "1, 2", "lag"]),
+        ("metocean/virocon/coastDat2_oneyear.csv", [], ["hindcast", "semicolon", "Tz (s)"]),
+        ("scatter/rasta/iacs_rec34_rev2_scatter.csv", ["--set", "period=t0m1"], ["t0m1 (s)"]),
     ],
 )
 def test_inspect(samples, capsys, name, settings, expected):

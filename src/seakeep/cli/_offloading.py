@@ -22,7 +22,7 @@ def _figures(rest: offloading.Equilibrium, run: Simulation) -> dict[str, Any]:
         "status": run.status,
         "collision": run.collision,
         "cycle_period_s": run.cycle_period,
-        "shuttle_heading_amplitude_deg": run.shuttle_amplitude[2],
+        "shuttle_heading_amplitude_deg": run.shuttle_amplitude[2].round(6),
         "least_distance_m": run.least_distance,
         "mean_tension_n": run.mean_tension,
         "peak_tension_n": run.peak_tension,
@@ -124,7 +124,11 @@ class OffloadingCase(Case):
                     tandem, weathers, **limits, **self.simulation.given(), threads=threads, progress=progress
                 )
             report.figures["uptime"] = runs.uptime
-            columns |= {"status": runs.status, "swing_deg": runs.swing, "peak_tension_n": runs.peak_tension}
+            columns |= {
+                "status": runs.status,
+                "swing_deg": runs.swing.round(6),
+                "peak_tension_n": runs.peak_tension,
+            }
             columns |= {"least_distance_m": runs.least_distance, "operable": runs.operable}
         report.tables["map"] = {
             name: np.broadcast_to(each, weathers.shape).ravel().tolist() for name, each in columns.items()

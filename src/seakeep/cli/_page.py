@@ -9,7 +9,7 @@ import jinja2
 
 import seakeep_ext
 from seakeep._version import __version__
-from seakeep.cli._report import Report, display
+from seakeep.cli._report import Report, display, spelled
 
 _MOST_ROWS = 500
 
@@ -18,7 +18,7 @@ def page(report: Report, pictures: Mapping[str, bytes]) -> str:
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters.update(display=display, spaced=lambda name: name.replace("_", " "))
+    environment.filters.update(display=display, spaced=spelled)
     tables = [
         {
             "name": name,

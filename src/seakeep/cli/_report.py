@@ -20,6 +20,10 @@ from seakeep._version import __version__
 from seakeep.io._output import FORMAT_VERSION, Columns, atomic, to_json, write_columns, write_text
 
 _ROWS_SHOWN = 40
+_UNITS = {"rad_s": "rad/s", "m_s": "m/s", "per_s": "1/s", "mpa": "MPa", "n": "N"} | {
+    unit: unit for unit in ("m", "mm", "km", "m3", "s", "deg", "kg")
+}
+_WORDS = {"rao": "RAO", "sn": "S-N", "gm": "GM", "fpso": "FPSO", "hs": "Hs", "tp": "Tp", "tz": "Tz"}
 
 
 def display(item: Any) -> str:
@@ -30,6 +34,13 @@ def display(item: Any) -> str:
     if isinstance(item, bool):
         return "yes" if item else "no"
     return "none" if item is None else re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", str(item))
+
+
+def spelled(name: str) -> str:
+    """A key such as peak_tension_n as people read it, with its unit in brackets."""
+    ending = next((each for each in _UNITS if name.endswith(f"_{each}")), None)
+    text = " ".join(_WORDS.get(word, word) for word in name.removesuffix(f"_{ending}").split("_"))
+    return f"{text} ({_UNITS[ending]})" if ending else text
 
 
 def from_rows(rows: list[dict[str, Any]]) -> Columns:
@@ -80,20 +91,18 @@ class Report:
         if not console.is_terminal:
             console.width = 240
         console.print(Text(display(self.title), style="bold"))
-        width = max(map(len, self.figures), default=0)
+        width = max((len(spelled(name)) for name in self.figures), default=0)
         for name, figure in self.figures.items():
-            console.print(Text(f"  {name:{width}}  {display(figure)}"))
+            console.print(Text(f"  {spelled(name):{width}}  {display(figure)}"))
         for name, columns in self.tables.items():
             rows = list(zip(*columns.values(), strict=True))
             table = Table(box=box.SIMPLE_HEAD, show_edge=False)
             for heading, column in columns.items():
                 text = len(column) and isinstance(column[0], str)
-                table.add_column(
-                    Text(heading.replace("_", " ")), justify="left" if text else "right", overflow="fold"
-                )
+                table.add_column(Text(spelled(heading)), justify="left" if text else "right", overflow="fold")
             for row in rows[:_ROWS_SHOWN]:
                 table.add_row(*(Text(display(item)) for item in row))
-            console.print(Text("\n" + name.replace("_", " ").capitalize(), style="bold"), table)
+            console.print(Text("\n" + spelled(name)[0].upper() + spelled(name)[1:], style="bold"), table)
             if len(rows) > _ROWS_SHOWN:
                 console.print(
                     f"  ... and {len(rows) - _ROWS_SHOWN} more rows; --out or --json gives them all"
