@@ -54,12 +54,12 @@ cdef class Waves:
     cdef padded(self, array, mode):
         return np.pad(array, [(0, 0)] * (array.ndim - 1) + [(0, self.vectors * LANES - self.count)], mode)
 
-    cdef inline vec take(self, Py_ssize_t heading, Py_ssize_t j, Axis* x, Axis* y) noexcept nogil:
+    cdef inline void take(self, Py_ssize_t heading, Py_ssize_t j, vec* k, Axis* x, Axis* y) noexcept nogil:
         cdef const double* parts = &self.parts[heading, 0, j * LANES]
         cdef Py_ssize_t row = self.vectors * LANES
         x[0] = Axis(load(parts), load(parts + 2 * row), self.cosine[heading] != 0)
         y[0] = Axis(load(parts + row), load(parts + 3 * row), self.sine[heading] != 0)
-        return load(&self.k[j * LANES])
+        k[0] = load(&self.k[j * LANES])
 
     def loads(self, Kind kind, Mode mode, const double[:, ::1] dimensions, double[:, :, :, :] out):
         """out[design, part, heading, omega]: `wave_load` on open pontoons, under columns, and from added mass."""
@@ -73,7 +73,7 @@ cdef class Waves:
                 describe(kind, &dimensions[design, 0], body)
                 for heading in range(self.parts.shape[0]):
                     for j in range(self.vectors):
-                        k = self.take(heading, j, &x, &y)
+                        self.take(heading, j, &k, &x, &y)
                         wave_load(&parts, kind, mode, body, k, decay(body, k), &x, &y, False)
                         for i in range(min(<Py_ssize_t>LANES, self.count - j * LANES)):
                             out[design, 0, heading, j * LANES + i] = lane(settled(parts.exposed), i)
@@ -94,7 +94,7 @@ cdef class Waves:
                 own = oscillator(mode, body)
                 for heading in range(self.parts.shape[0]):
                     for j in range(self.vectors):
-                        k = self.take(heading, j, &x, &y)
+                        self.take(heading, j, &k, &x, &y)
                         wave_load(&parts, kind, mode, body, k, decay(body, k), &x, &y, False)
                         spring = own.stiffness - k * own.inertia
                         damper = sqrt(own.friction) * load(&self.root[j * LANES])
@@ -189,7 +189,7 @@ cdef class Seas(Waves):
             for j in range(size):
                 decays[j] = decay(body, load(&self.k[(start + j) * LANES]))
             for j in range(size):
-                k = self.take(heading, start + j, &x, &y)
+                self.take(heading, start + j, &k, &x, &y)
                 x.active, y.active = along, across
                 wave_load(&parts, kind, mode, body, k, decays[j], &x, &y, False)
                 forces[j] = parts.exposed + parts.covered + parts.added
@@ -217,7 +217,7 @@ cdef class Seas(Waves):
         for term in range(TERMS):
             slopes[term] = splat(0)
         for j in range(self.vectors):
-            k = self.take(heading, j, &x, &y)
+            self.take(heading, j, &k, &x, &y)
             wave_load(&parts, kind, mode, body, k, decay(body, k), &x, &y, True)
             force, spring = parts.exposed + parts.covered + parts.added, own.stiffness - k * own.inertia
             gain = force / (spring * spring + k * own.friction)
@@ -259,7 +259,7 @@ cdef class Seas(Waves):
         cdef Load parts
         cdef vec k
         for heading in range(self.share.shape[1]):
-            k = self.take(heading, high // LANES, &x, &y)
+            self.take(heading, high // LANES, &k, &x, &y)
             wave_load(&parts, kind, mode, body, k, decay(body, k), &x, &y, False)
             power += self.share[sea, heading] * lane(parts.exposed + parts.covered + parts.added, high % LANES) ** 2
         power *= 0.5 * (self.energy[sea, low] + self.energy[sea, high]) / step

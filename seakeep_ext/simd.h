@@ -19,7 +19,8 @@
 #endif
 #endif
 
-#if defined(__GNUC__)
+/* Clang refuses the attribute in the method tables that Cython writes, and inlines enough without it. */
+#if defined(__GNUC__) && !defined(__clang__)
 #define fused_loop __attribute__((flatten)) void
 #else
 #define fused_loop void
