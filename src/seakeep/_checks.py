@@ -168,3 +168,8 @@ def fields(
         for name in names:
             if getattr(target, name) is not None or getattr(type(target), name, 0) is not None:
                 vars(target)[name] = number(name, getattr(target, name), **limits)
+
+
+def listed(items: Any) -> list[Any]:
+    """One object stands for a list of one."""
+    return list(items) if np.iterable(items) else [items]

@@ -123,3 +123,12 @@ def test_a_dask_cluster_that_loses_a_worker(tmp_path):
     assert found.array() == pytest.approx(
         sk.BoxFpso(length=250, beam=np.arange(20, 60), draught=12).heave_period
     )
+
+
+def test_a_checkpoint_tells_closures_apart(tmp_path):
+    def scaled(factor):
+        return lambda beam: factor * beam
+
+    assert sk.sweep(scaled(1), [2], checkpoint=tmp_path / "sweep").values == (2,)
+    with pytest.raises(sk.InputError, match="another function"):
+        sk.sweep(scaled(100), [2], checkpoint=tmp_path / "sweep")

@@ -64,3 +64,12 @@ def test_fracture_ends_the_growth():
 def test_a_geometry_table_is_not_extrapolated():
     with pytest.raises(sk.InputError, match="geometry covers"):
         sk.crack_growth(AIR, constant(50), **{**DEPTHS, "geometry": ([1, 40], [1, 1])})
+
+
+def test_a_geometry_function_of_one_depth_and_depths_in_metres():
+    found = sk.crack_growth(
+        PLAIN, constant(12), **{**DEPTHS, "geometry": lambda depth: 1.2 if depth < 50 else 1}
+    )
+    assert found.cycles == pytest.approx(2.900e8, rel=2e-4)
+    with pytest.warns(sk.ValidityWarning, match="in mm"):
+        sk.crack_growth(PLAIN, constant(12), initial_depth=0.001, final_depth=0.022)

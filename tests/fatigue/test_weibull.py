@@ -95,7 +95,14 @@ def test_the_inverse_meets_its_target(curve):
 
 @pytest.mark.parametrize(
     "change",
-    [{"shape": 0}, {"stress_range": -1}, {"reference_cycles": 1}, {"cycles": np.nan}, {"shape": [1, 1, 1]}],
+    [
+        {"shape": 0},
+        {"thickness": 0.04},
+        {"stress_range": -1},
+        {"reference_cycles": 1},
+        {"cycles": np.nan},
+        {"shape": [1, 1, 1]},
+    ],
 )
 def test_bad_input_is_named(change):
     with pytest.raises(sk.InputError, match=next(iter(change))):

@@ -137,7 +137,12 @@ def test_pressure_tapers_through_the_splash_zone():
 
 @pytest.mark.parametrize(
     ("change", "message"),
-    [({"vcg": 8}, "unstable"), ({"depth": 60}, "deep water"), ({"refinement": 0.3}, "too coarse")],
+    [
+        ({"vcg": 8}, "unstable"),
+        ({"kxx": 0.35}, "kxx is in m"),
+        ({"depth": 60}, "deep water"),
+        ({"refinement": 0.3}, "too coarse"),
+    ],
 )
 def test_warnings(change, message):
     with pytest.warns(sk.ValidityWarning, match=message):
@@ -153,3 +158,19 @@ def test_hot_spot_stress_adds_girder_and_stiffener_with_their_phases():
     )
     stress = sk.hot_spot_stress(rao, girder, [side, sk.Longitudinal(name="deck", y=0, height=25)], draught=12)
     assert stress.values.ravel() == pytest.approx([1.2 * (-10 - 8j) + 1.5 * 12, 30])
+
+
+def test_girder_stress_is_about_the_neutral_axis_and_at_its_own_cut():
+    girder, deck = (
+        sk.Girder(vertical_inertia=520, horizontal_inertia=1200, neutral_axis=10),
+        sk.Longitudinal(name="deck", y=0, height=22),
+    )
+    on_axis, above = (sk.panel_rao(HULL, OMEGA, [180], vcg=vcg, kxx=14, cuts=[0]) for vcg in (-2, 4))
+    expected = on_axis["vertical_bending"].values * 12e-6 / 520
+    np.testing.assert_allclose(
+        sk.hot_spot_stress(above, girder, deck, draught=12).values[0], expected, rtol=0.01
+    )
+    elsewhere = sk.panel_rao(HULL, OMEGA, [180], **MASS, cuts=[50])
+    assert elsewhere[["vertical_bending", "heave"]].labels == ("vertical_bending@50", "heave")
+    with pytest.raises(sk.InputError, match="vertical_bending@0"):
+        sk.hot_spot_stress(elsewhere, girder, deck, draught=12)

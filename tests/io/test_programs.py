@@ -120,7 +120,7 @@ def test_a_choice_of_speeds_and_a_missing_value_are_named():
 def test_wamit_takes_its_scale_from_the_run_and_warns_without(write):
     path = write(formats.wamit(RAO, 10, float), "run.4")
     with pytest.warns(sk.ValidityWarning, match="ulen="):
-        sk.read_rao(path)
+        sk.read_rao(path, frequency_unit="rad/s")
     for name, text in {
         "run.gdf": "title\n10 9.81 ULEN GRAV\n",
         "run.cfg": "IPEROUT = 2\n",

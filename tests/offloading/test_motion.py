@@ -223,3 +223,19 @@ def test_the_examples(name, growth, period, slack, capsys):
     assert found["growth_rate_per_s"] == pytest.approx(growth, abs=5e-6)
     assert found["cycle_period_s"] == pytest.approx(period, rel=slack)
     assert found["unverified"]
+
+
+def test_statistics_do_not_depend_on_the_samples_that_are_kept():
+    fine, coarse = (simulate(tandem(), weather(), duration=20_000, step=step) for step in (5, 500))
+    assert (coarse.peak_tension, coarse.cycle_period, len(coarse.time)) == (
+        fine.peak_tension,
+        fine.cycle_period,
+        41,
+    )
+
+
+def test_a_bow_hawser_works_with_the_weather_astern_but_not_on_a_turret():
+    hawser = offloading.Hawser(length=150, axial_stiffness=1e7, weight=160, end="bow")
+    assert abs(equilibria(tandem(hawser=hawser), weather(ways=[0] * 3))[0].shuttle[2]) == pytest.approx(180)
+    with pytest.warns(sk.ValidityWarning, match="no working equilibrium"):
+        equilibria(tandem(TURRET, hawser=hawser), weather())

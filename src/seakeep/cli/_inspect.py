@@ -116,6 +116,8 @@ def _options(settings: Sequence[str]) -> dict[str, Any]:
 
 
 def inspect_file(path: Path, kind: str | None, settings: Sequence[str]) -> Report:
+    if path.suffix.lower() == ".toml":
+        raise InputError(f"{path} is a case file; `seakeep run` checks and runs it")
     options, errors = _options(settings), []
     kinds = [kind] if kind else _likely(Source(path, options.get("encoding")))
     accepted = {each: list(inspect.signature(READERS[each]).parameters)[1:] for each in kinds}

@@ -70,6 +70,8 @@ class OffloadingCase(Case):
             "fpso_heading_amplitude_deg": run.fpso_amplitude[2],
             "hawser_damage": run.hawser_damage,
         }
+        if weather.time is not None:
+            report.figures["statics_are_for"] = "the weather at the start"
         report.tables["equilibria"] = from_rows(
             [
                 {

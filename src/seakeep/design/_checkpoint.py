@@ -83,7 +83,16 @@ def _identity(item: Any, depth: int = 0) -> Any:
     if isinstance(item, np.ndarray | np.generic):
         return [item.shape, repr(item.ravel().tolist())] if item.ndim else repr(item.item())
     if hasattr(item, "__qualname__"):
-        return item.__qualname__
+        # What a closure has captured counts, but for containers, which often only collect something.
+        bound = [cell.cell_contents for cell in getattr(item, "__closure__", None) or ()] + [
+            getattr(item, "__defaults__", None)
+        ]
+        fixed = [
+            each
+            for each in bound
+            if isinstance(each, int | float | str | tuple | np.ndarray) or dataclasses.is_dataclass(each)
+        ]
+        return [item.__qualname__, _identity(fixed, depth + 1)] if fixed and depth < 6 else item.__qualname__
     if hasattr(item, "__dict__") or hasattr(item, "__pyx_vtable__"):
         names = (
             [field.name for field in dataclasses.fields(item)]

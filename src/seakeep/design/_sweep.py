@@ -41,12 +41,19 @@ class Sweep:
     def array(self, key: Any = None) -> Array:
         """The values, or one key or attribute of each, as [grid..., value...]; masked where a design failed."""
         good = [each for index, each in enumerate(self.values) if index not in self.errors]
-        if key is not None:
-            good = [
-                getattr(each, key) if isinstance(key, str) and not isinstance(each, Mapping) else each[key]
-                for each in good
-            ]
-        stacked = np.array(good)
+        try:
+            if key is not None:
+                good = [
+                    getattr(each, key)
+                    if isinstance(key, str) and not isinstance(each, Mapping)
+                    else each[key]
+                    for each in good
+                ]
+            stacked = np.array(good)
+        except (LookupError, AttributeError, TypeError, ValueError) as error:
+            raise InputError(
+                f"the values give no regular array for the key {key!r}: {_describe(error)}"
+            ) from None
         if self.errors:
             whole: Array = np.ma.masked_all((len(self.values), *stacked.shape[1:]), stacked.dtype)  # type: ignore[no-untyped-call, unused-ignore]
             whole[~self.failed.ravel()] = stacked

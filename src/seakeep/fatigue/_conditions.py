@@ -1,5 +1,7 @@
 """Loading conditions: RAOs and climates, each for a share of the time."""
 
+from __future__ import annotations
+
 import dataclasses
 from collections.abc import Sequence
 from typing import Any

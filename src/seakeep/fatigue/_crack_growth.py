@@ -1,5 +1,7 @@
 """The growth of a flaw that is already there, by the Paris law."""
 
+from __future__ import annotations
+
 import dataclasses
 from collections.abc import Callable, Sequence
 from typing import Self
@@ -7,7 +9,7 @@ from typing import Self
 import numpy as np
 
 from seakeep import _checks
-from seakeep._errors import InputError
+from seakeep._errors import InputError, warn
 from seakeep._numerics import gauss_points
 from seakeep._tables import bundled
 from seakeep._types import ArrayLike, Floats
@@ -98,7 +100,10 @@ def _intensity(geometry: Geometry) -> Callable[[Floats], Floats]:
 
     def factor(depth: Floats) -> ArrayLike:
         if callable(geometry):
-            return geometry(depth)
+            try:
+                return geometry(depth)
+            except (TypeError, ValueError):  # it takes one depth at a time
+                return np.vectorize(geometry, otypes=[float])(depth)
         if not isinstance(geometry, tuple | list):
             return _checks.number("geometry", geometry)
         table = _checks.floats("geometry", geometry, least=0)
@@ -160,8 +165,13 @@ def crack_growth(
     shape = _checks.common_shape(**arrays, loading=loading.cycles_per_year)
     start, end = (np.broadcast_to(arrays[name], shape) for name in ("initial_depth", "final_depth"))
     _checks.refuse("final_depth", end, end < start, "at least initial_depth")
+    doubts = [f"Depths are in mm, but final_depth is {end.min():g} (threshold 0.2)."] * bool(end.min() < 0.2)
     if toughness is not None:
         end = _fracture_depth(intensity, start, end, arrays["toughness"] / arrays["max_stress"])
+        doubts += ["The flaw is critical from the start; is the toughness in N/mm^1.5?"] * bool(
+            (end == start).all()
+        )
+    warn(doubts)
     depths, (nodes, weights) = (
         np.geomspace(start, end, _STEPS + 1),
         gauss_points(np.linspace(0, 1, _STEPS + 1), _ORDER),

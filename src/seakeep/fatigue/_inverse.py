@@ -1,5 +1,7 @@
 """The stress at which damage meets a target."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np

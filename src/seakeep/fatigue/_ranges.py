@@ -1,5 +1,7 @@
 """Long-term distributions of stress ranges: constant, Weibull, or from an RAO in a climate."""
 
+from __future__ import annotations
+
 import math
 from typing import Any
 

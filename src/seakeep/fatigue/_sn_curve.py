@@ -1,5 +1,7 @@
 """S-N curves, the published catalogues, and Miner's sum."""
 
+from __future__ import annotations
+
 import dataclasses
 import math
 from collections.abc import Sequence
@@ -133,6 +135,7 @@ class SnCurve:
     def thickness_factor(self, thickness: ArrayLike) -> Floats:
         """(max(t, reference) / reference)^exponent for a plate thickness t in mm."""
         thickness = _checks.floats("thickness", thickness, above=0)
+        _checks.refuse("thickness", thickness, thickness < 1, "in mm, and at least 1")
         if self.reference_thickness is None:
             raise InputError(
                 f"a thickness was given, but the S-N curve ({self.name}) has no reference_thickness"

@@ -1,5 +1,7 @@
 """Spectral fatigue: stress RAOs in a wave climate."""
 
+from __future__ import annotations
+
 import dataclasses
 import functools
 import math

@@ -1,5 +1,7 @@
 """Fatigue of hot spots whose stress combines a few loads, so that moments are quadratic forms."""
 
+from __future__ import annotations
+
 import dataclasses
 import math
 from collections.abc import Mapping, Sequence

@@ -1,5 +1,7 @@
 """Simplified fatigue: stress ranges with a Weibull distribution."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

@@ -1,5 +1,7 @@
 """What the closed-form floaters share: a batch of designs, its hydrostatics and its response to waves."""
 
+from __future__ import annotations
+
 import functools
 import math
 from typing import Any, ClassVar, NoReturn, Self

@@ -1,5 +1,7 @@
 """Regular waves and seas, packed for the closed-form kernels."""
 
+from __future__ import annotations
+
 import functools
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The closed-form semi-submersible."""
 
+from __future__ import annotations
+
 from typing import Any
 
 from seakeep._constants import GRAVITY, WATER_DENSITY

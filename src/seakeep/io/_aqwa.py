@@ -49,13 +49,15 @@ def read(source: Source, options: Options) -> Rao:
                 rows = tables[body].setdefault(speed, [])
         elif found := _CENTRE.search(line):
             centres[body] = source.numbers(found[1].replace(",", " "), number)
-        elif "VARIATION" in line.upper():
+        elif "VARIATION" in line.upper() or "* * *" in line:
             rows = None
     if not tables:
         raise source.error(
             "is an AQWA listing without a table of R.A.O.S against frequency; is it cut short?",
             len(source.lines),
         )
+    if rows is not None:
+        raise source.error("ends within a table of R.A.O.S; is it cut short?", len(source.lines))
     body = options.choose(source, "body", list(tables))
     speed = options.choose(source, "speed", [speed for speed, rows in tables[body].items() if rows] or ["0"])
     table = np.reshape(tables[body].get(speed, []), (-1, 16))

@@ -79,6 +79,8 @@ def _read(source: Source, data: Any, options: Options) -> Rao:
         "depth": scalar("water_depth", math.inf),
         "g": scalar("g", GRAVITY),
     }
+    if options.rho and options.rho != scalar("rho", options.rho):
+        raise source.error(f"is for a density of {scalar('rho', 0):g}, not {options.rho:g}")
     has_mass = "inertia_matrix" in data or "mass" in data or options.mass is not None
     quantity = options.quantity or ("motion" if has_mass or "RAO" in data else "force")
     # The caller's matrices run from surge to yaw, body by body.
@@ -136,6 +138,7 @@ def _read(source: Source, data: Any, options: Options) -> Rao:
                 )
                 for row in range(len(radians))
             ]
+            source.notes["motions"] = "solved from the coefficients"
             values = np.array(solved)[..., 0].transpose(2, 0, 1)
     heading = radians if options.heading_unit == "deg" else np.degrees(radians).round(9)
     if np.abs(radians).max() > 2 * np.pi + 0.01:

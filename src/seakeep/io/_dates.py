@@ -80,12 +80,17 @@ def read_dates(table: Table, rows: Sequence[Row], texts: Sequence[str], day_firs
                 "datetime64[s]"
             )
     texts = [text.lower().strip() for text in texts]
-    if (
-        all(text.isdecimal() and len(text) in (9, 10) and int(text) % 60 == 0 for text in texts)
-        and len(set(texts)) > 2
+    # Ten digits that always spell a date and an hour are that.
+    compact = r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])([01]\d|2[0-4])"
+    if all(text.isdecimal() and len(text) in (9, 10) for text in texts) and not all(
+        re.fullmatch(compact, text) for text in texts
     ):
         table.source.notes["dates"] = "seconds since 1970"
         return np.array([int(text) for text in texts], dtype="datetime64[s]")
+    if day_first is None and re.match(r"\d\d-\d\d-\d\d\b", texts[0]):
+        raise table.error(
+            f"{texts[0]!r} may start with its year; write four digits, or give day_first=", rows[0]
+        )
     if day_first is None and (found := _SPELLED.fullmatch(texts[0])) and re.match(r"\d\d?[^\w]+\d", texts[0]):
         pairs = np.array(
             [

@@ -9,10 +9,37 @@ from seakeep import _checks
 from seakeep._errors import warn
 from seakeep.io._columns import kind_of_direction
 from seakeep.io._record_table import ALIASES, HIGHEST, RecordTable
+from seakeep.io._record_times import record_times
 from seakeep.io._source import FilePath, Source
 from seakeep.io._table import Table
 from seakeep.waves._hindcast import Hindcast
 from seakeep.waves._spectra import PERIOD_KINDS
+
+
+def _systems(records: RecordTable, period: str | None, named: bool) -> list[str]:
+    """Wind sea and swell where those two tell all that the total does; else the total."""
+    places, source = records.places, records.table.source
+    if named:
+        return ["total", "swell"]
+    parts = [system for system in ("sea", "swell") if (system, "hs") in places]
+    if ("total", "hs") not in places:
+        if ("more swell", "hs") in places:
+            source.doubt("has more than one swell and no total; only the first swell is used")
+        return parts or ["more swell"]
+    wanted = (
+        [period] if period and ("total", period) in places else [*PERIOD_KINDS, *["period"] * bool(period)]
+    )
+    whole = len(parts) == 2 and all(any((system, kind) in places for kind in wanted) for system in parts)
+    directed = ("total", "direction") not in places or all(
+        (system, "direction") in places for system in parts
+    )
+    if whole and directed and ("more swell", "hs") not in places:
+        return parts
+    if parts:
+        source.notes["wind sea and swell"] = (
+            "not used, since they say less than the total; columns= can name them"
+        )
+    return ["total"]
 
 
 def read_hindcast(
@@ -49,26 +76,7 @@ def read_hindcast(
     records = RecordTable(table, columns or {}, _checks.floats("missing", missing).ravel().tolist())
     period = period and _checks.choice("period", period, PERIOD_KINDS)
 
-    def complete(system: str) -> bool:
-        return (system, "hs") in records.places and any(
-            (system, kind) in records.places
-            for kind in ([*PERIOD_KINDS, "period"] if period else PERIOD_KINDS)
-        )
-
-    systems = (
-        ["sea", "swell"]
-        if complete("sea") and complete("swell")
-        else ["total", "swell"]
-        if "swell_hs" in (columns or ())
-        else ["total"]
-    )
-    systems = (
-        systems
-        if (systems[0], "hs") in records.places
-        else [system for system in ("sea", "swell") if (system, "hs") in records.places]
-    )
-    if systems == ["total"] and complete("swell"):
-        source.notes["swell"] = "not used, since no wind sea is given beside it"
+    systems = _systems(records, period, "swell_hs" in (columns or ()))
     parts, faults, used = [], dict[str, Any](), []
     for system in systems:
         hs, (kind, index, periods) = (
@@ -80,8 +88,10 @@ def read_hindcast(
             {"no wave height": np.isnan(hs), "no period": np.isnan(periods) & (hs > 0)},
         )
         used += [height, index]
-        if directions != "ignore" and (system, "direction") in records.places:
-            angles = records.values(index := records.column(system, "direction"), -360, 360)
+        # One direction may stand for both systems.
+        owner = system if (system, "direction") in records.places else "total"
+        if directions != "ignore" and (owner, "direction") in records.places:
+            angles = records.values(index := records.column(owner, "direction"), -360, 360)
             if not np.isfinite(angles).any():
                 source.doubt(f"its column {records.header.cells[index]!r} holds no direction")
             else:
@@ -91,6 +101,7 @@ def read_hindcast(
                     ALIASES.get(title.lower(), title),
                     directions,
                     bow is not None or ("total", "bow") in records.places,
+                    records.header.line,
                 )
                 part["heading" if way == "heading" else "coming_from"] = angles + 180 * (way == "going_to")
                 absent["no direction"] = np.isnan(angles) & (hs > 0)
@@ -102,7 +113,11 @@ def read_hindcast(
         bows = records.values(index := records.column("total", "bow"), -360, 360)
         faults["no vessel heading"] = np.isnan(bows)
         used.append(index)
-    kept, dropped, time = np.ones(len(records.rows), dtype=bool), {}, records.time(day_first)
+    kept, dropped, time = (
+        np.ones(len(records.rows), dtype=bool),
+        {},
+        record_times(table, records.titles, records.rows, day_first),
+    )
     for reason, bad in faults.items():
         dropped[reason], kept = int(np.sum(bad & kept)), kept & ~bad
     order = np.flatnonzero(kept)

@@ -49,15 +49,22 @@ def read(source: Source, options: Options) -> Rao:
     if not kept.all():
         source.notes["left out"] = f"{np.count_nonzero(~kept)} rows at frequency 0 or below"
     first, second = np.hsplit(table[kept, 1:], 2)
-    parts = field(r"RE(?:AL)?\s*/\s*IM")[0]
+    parts = field(r"(?:RE(?:AL)?\s*/\s*IM|COS\s*/\s*SIN)")[0]
     factor, unit = to_si(field("UNIT")[1])
     with np.errstate(over="ignore", invalid="ignore"):
         values = factor * (first + 1j * second if parts else first * np.exp(1j * np.radians(second)))
-    frequency_unit = options.settle(source, "frequency_unit", "s" if field(r"-+T\(s")[0] else "rad/s")
+    frequency_unit = options.settle(
+        source, "frequency_unit", "s" if field(r"-+T\(s")[0] else "Hz" if field(r"-+f\(Hz")[0] else "rad/s"
+    )
     kind, component = field("RAOTYPE")[1].upper(), field("COMPONENT")[1]
     # HAMS writes a mode's number twice.
     mode = re.fullmatch(r"([1-6])\1?", component)
     label = _LABELS[kind][int(mode[1]) - 1] if mode and kind in _LABELS else kind.lower()
+    if line := field(r"-+we\(")[0]:
+        raise source.error("is against the encounter frequency; write it against that of the waves", line)
+    if label in MOTIONS[3:] and not unit:
+        factor, unit = to_si(options.settle(source, "rotation_unit", None, field("RAOTYPE")[0]) + "/m")
+        values = values * factor
     deep = parse_number(field("Waterdepth")[1]) in (None, 0) and re.match(
         r"(?i)inf|0|$", field("Waterdepth")[1]
     )

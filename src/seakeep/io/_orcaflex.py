@@ -97,6 +97,10 @@ class _Model:
             raise self.source.error("a point must be finite", node.line)
         return np.concatenate([given, default[len(given) :]])
 
+    def parts_of(self, node: Node, key: str, default: Floats) -> Floats:
+        """A point that older files give under three keys."""
+        return self.point(Node([self.part(node, key + axis) for axis in "XYZ"], node.line), default)
+
     def word(self, node: Node, key: str, known: Mapping[str, T], required: bool = False) -> T | None:
         """A convention's meaning. If it is left out, that of OrcaFlex's default, unless it is required."""
         found = self.part(node, key)
@@ -235,8 +239,12 @@ def read(source: Source, options: Options) -> Rao:
     heading = np.array([model.number(model.part(block, "RAODirection")) for block in blocks])
     if not (np.abs(heading) < 1e4).all():
         raise source.error("a direction is out of range", raos.line)
-    origin = model.point(model.part(raos, "RAOOrigin"), np.zeros(3))
-    origin, crest = origin * metres, model.point(model.part(raos, "PhaseOrigin"), origin)[:2] * metres
+    origin = model.point(model.part(raos, "RAOOrigin"), model.parts_of(raos, "RAOOrigin", np.zeros(3)))
+    origin, crest = (
+        origin * metres,
+        model.point(model.part(raos, "PhaseOrigin"), model.parts_of(raos, "PhaseOrigin", origin))[:2]
+        * metres,
+    )
     depth = model.number(model.part(model.part(top[0], "Environment"), "WaterDepth"), math.inf) * metres
     symmetry = (
         model.word(
@@ -258,6 +266,13 @@ def read(source: Source, options: Options) -> Rao:
         (heading, values), crest = _unfolded(heading, values, symmetry), origin[:2]
     if not values.any() and len(present) > 1 and not options.quantity:
         source.doubt("its displacement RAOs are all zero; quantity='force' reads its load RAOs")
+    length = model.number(model.part(vessel, "Length"), 0)
+    for user in model.items(model.part(top[0], "Vessels")):
+        scaled = length and model.number(model.part(user, "Length"), length) != length
+        if scaled and model.part(user, "VesselType").content == source.notes["body"]:
+            source.doubt(
+                "a vessel of this type has another length, to which OrcaFlex scales it; these are the type's own RAOs"
+            )
     if model.assumed:
         source.doubt(f"does not state {', '.join(model.assumed)}; OrcaFlex's defaults are taken")
     source.notes["format"] = f"OrcaFlex {TABLES[quantity]}"

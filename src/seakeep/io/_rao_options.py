@@ -123,12 +123,15 @@ def modes_rao(
 
 
 def to_si(unit: str) -> tuple[float, str]:
-    """The factor that takes degrees, kN or MN in a response's unit to rad or N, and the unit that results."""
+    """The factor that takes degrees, kN or MN, or "per foot", in a response's unit to SI, and the unit that results."""
+    factor = 1.0
+    if match := re.fullmatch(r"(?i)(.*)/ ?(?:ft|foot)", unit):
+        factor, unit = (1.0, "m/m") if match[1].strip().lower() == "ft" else (1 / 0.3048, match[1] + "/m")
     if match := re.match(r"(?i)deg(?:rees?)?|\u00b0", unit):
-        return np.pi / 180, "rad" + unit[match.end() :]
+        return factor * np.pi / 180, "rad" + unit[match.end() :]
     if match := re.match(r"([kKM])N", unit):
-        return (1e6 if match[1] == "M" else 1e3), unit[1:]
-    return 1.0, unit
+        return factor * (1e6 if match[1] == "M" else 1e3), unit[1:]
+    return factor, unit
 
 
 def assemble(

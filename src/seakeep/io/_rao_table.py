@@ -31,6 +31,7 @@ _ROLES = {
         "id",
     },
     "unit": {"unit", "units"},
+    "speed": {"speed"},
 }
 _PARTS = {
     "phase": {"phase", "pha", "ph", "lead", "lag"},
@@ -45,12 +46,18 @@ _FILLER = {
     "complex",
     "part",
     "angle",
+    "motion",
     "deg",
     "degrees",
     "rad",
     "radians",
     "heading",
     "per",
+}
+_MODE_NAMES = {
+    name: mode
+    for names in ("123456", ("x", "y", "z", "rx", "ry", "rz"))
+    for name, mode in zip(names, MOTIONS, strict=True)
 }
 _UNIT = re.compile(
     r"[(\[]([^)\]]*)[)\]]|[_ ]((?:deg|rad|m|[kM]?Pa|[kM]?Nm?)(?:_per_|[_/])m)\b", re.IGNORECASE
@@ -74,8 +81,11 @@ class _Column(NamedTuple):
 
 def _role(text: str) -> str | None:
     said = words(text)
-    if _part(text):
+    # "Roll angle" and "pitch motion" head values, and the waves are told by their own frequency.
+    if _part(text) or {*MOTIONS} & {*said}:
         return None
+    if {"encounter", "we"} & {*said} or said[:2] == ["omega", "e"]:
+        return "encounter"
     roles = (role for word in said for role, names in _ROLES.items() if word in names)
     role = next(roles, None)
     # "Heading 30" and "hot spot 7" head columns of values.
@@ -197,6 +207,8 @@ def _angle_unit(text: str, angles: Floats) -> str | None:
 
 def _frequency_unit(text: str) -> str | None:
     said = set(words(text))
+    if "sqrt" in said or "\u221a" in text:
+        return None
     if "hz" in said:
         return "Hz"
     if re.search(r"(?i)\br(ad)?(/|_| |_per_)s|rad.?s\b", text) or said & {"omega", "angular"}:
@@ -206,8 +218,12 @@ def _frequency_unit(text: str) -> str | None:
 
 def _phase_sign(*texts: str) -> str | None:
     for text in texts:
-        said = {word.removesuffix("s") for word in words(text)} & {"lead", "lag"}
-        said |= {"lag" if sign == "-" else "lead" for sign in re.findall(r"exp\(([+-]?) ?[ij]", text)}
+        # In a title, only "phase lead" and its like speak of the phase.
+        near = text if text is texts[0] else " ".join(re.findall(r"(?i)phases?\b[^.;]{0,40}|\w+ phase", text))
+        said = {word.removesuffix("s") for word in words(near)} & {"lead", "lag"}
+        for factor in re.findall(r"(?i)(?:exp|e\^) ?[({](.{1,30}?)(?:w|omega|\u03c9)[ *]*t", text):
+            outer, _, inner = factor.replace(" ", "").rpartition("(")
+            said.add("lag" if outer.startswith("-") != bool(re.search(r"-[ij*]*$", inner)) else "lead")
         if len(said) == 1:
             return said.pop()
     return None
@@ -235,6 +251,7 @@ class _Reader:
         self.entries: dict[str, list[tuple[list[str], Floats, Floats, Array, Array]]] = {}
         self.units: dict[str, str] = {}
         self.phase_text = ""
+        self.phase_units: set[str | None] = set()
 
     def read(self, block: _Block, title: str) -> None:
         table, header, body = self.table, block.header, block.body
@@ -243,6 +260,8 @@ class _Reader:
         roles: dict[str | None, list[int]] = {}
         for index in used:
             roles.setdefault(_role(header.cells[index]), []).append(index)
+        if "encounter" in roles and "omega" not in roles:
+            raise table.error("has the encounter frequency alone; give the frequency of the waves", header)
         if "omega" not in roles and "heading" not in roles and len(used) > 1:
             roles["omega"] = [roles[None].pop(0)] if None in roles else []
         numbered = not (roles.get("omega") and "heading" in roles)
@@ -283,26 +302,51 @@ class _Reader:
             table.names(body, roles[role][0]) if role in roles else [""] * len(body)
             for role in ("label", "unit")
         )
+        # A unit in the title is that of a table's one response.
+        titled = (
+            _UNIT.search(block.title) if numbered and not any(column.label for column in columns) else None
+        )
+        shared = titled[1] if titled and titled[1] and titled[1].endswith("/m") else ""
         # The layout that seakeep itself writes is in SI units.
         own = {"amplitude", "phase_lead_deg"} <= {"_".join(words(cell)) for cell in header.cells}
         for column, at_omega, at_heading in zip(columns, omega, heading, strict=True):
-            spelled = {name: spelled_label(f"{name} {column.label}".strip()) for name in set(names)}
+            modes = (
+                _MODE_NAMES
+                if "label" in roles and {"dof", "mode"} & {*words(header.cells[roles["label"][0]])}
+                else {}
+            )
+            spelled = {
+                name: spelled_label(f"{modes.get(name.lower(), name)} {column.label}".strip())
+                for name in set(names)
+            }
             labels = [spelled[name] for name in names]
             values = _complex_cells(table, body, column)
             if column.part == "phase":
                 self.phase_text += f" {column.text}"
+                self.phase_units.add(_angle_unit(column.text, np.ones(1)))
+                if self.phase_units >= {"deg", "rad"}:
+                    raise table.error("has phases in both degrees and radians; use one unit", header)
             else:
                 pairs = list(zip(labels, units, strict=True))
-                scale = {pair: self._scale(pair[0], pair[1] or column.unit, own, line) for pair in set(pairs)}
+                scale = {
+                    pair: self._scale(pair[0], pair[1] or column.unit or shared, own, line)
+                    for pair in set(pairs)
+                }
                 with np.errstate(over="ignore"):
                     values = values * [scale[pair] for pair in pairs]
             lines = np.array([row.line for row in body])
             self.entries.setdefault(column.part, []).append((labels, at_heading, at_omega, values, lines))
 
     def _scale(self, label: str, unit: str, own: bool, line: int) -> float:
-        if label in MOTIONS[3:]:
+        if label in MOTIONS[3:] or (not label and not unit and self.options.rotation_unit):
+            if re.search(r"(?i)/ ?(deg|rad|k|slope|\u00b0)", unit):
+                raise self.source.error(
+                    f"{label} is per wave slope ({unit}); multiply it by the wave number", line
+                )
             stated = _angle_unit(unit, np.ones(1)) or ("rad" if own and not unit else None)
-            unit = self.options.settle(self.source, "rotation_unit", stated, line) + "/m"
+            unit = self.options.settle(self.source, "rotation_unit", stated, line) + (
+                "/ft" if "ft" in words(unit) else "/m"
+            )
         factor, self.units[label] = to_si(unit)
         return factor
 
@@ -313,16 +357,41 @@ class _Reader:
         )
 
 
+def _at_one_speed(table: Table, blocks: list[_Block], options: Options) -> tuple[list[_Block], float]:
+    """The rows of the chosen speed, in m/s, where a column or the titles give speeds."""
+    speeds = []
+    for index, (title, header, body) in enumerate(blocks):
+        column = next((place for place, cell in enumerate(header.cells) if _role(cell) == "speed"), None)
+        if found := re.search(r"(?i)\W*speed\W{0,3}(\d+(?:[.,]\d+)?) ?(m/s|k\w+)?", title):
+            values, unit = np.full(len(body), float(found[1].replace(",", "."))), found[2] or ""
+            blocks[index] = _Block(title.replace(found[0], ""), header, body)
+        elif column is not None:
+            values, unit = table.numbers(body, column, "speed"), header.cells[column]
+        else:
+            return blocks, 0.0
+        knots = re.search(r"(?i)\bk(n|t|not)s?\b", unit.replace("_", " "))
+        if values.any() and not knots and "m s" not in " ".join(words(unit)):
+            raise table.error("does not say the unit of its speed; write (m/s) or (kn) after it", header)
+        speeds.append([f"{each:.4g}" for each in values * (1852 / 3600 if knots else 1)])
+    chosen = options.choose(
+        table.source, "speed", list(dict.fromkeys(each for own in speeds for each in own))
+    )
+    kept = [
+        block._replace(body=[row for row, each in zip(block.body, own, strict=True) if each == chosen])
+        for block, own in zip(blocks, speeds, strict=True)
+    ]
+    return [block for block in kept if block.body], float(chosen)
+
+
 def read(source: Source, options: Options) -> Rao:
     table = Table(source, sheet=options.sheet, decimal=options.decimal)
-    reader, blocks = _Reader(table, options), list(_blocks(table))
+    reader, (blocks, speed) = _Reader(table, options), _at_one_speed(table, list(_blocks(table)), options)
     distinct = len({block.title for block in blocks} - {""}) > 1
     for block in blocks:
+        named = distinct or re.fullmatch(r"(?i)(heading|direction)\W*\d[\d.]*\W*(deg\w*)?", block.title)
         reader.read(
             block,
-            block.title
-            if distinct and not any(_role(cell) == "label" for cell in block.header.cells)
-            else "",
+            block.title if named and not any(_role(cell) == "label" for cell in block.header.cells) else "",
         )
     forms = (("real", "imaginary"), ("amplitude", "phase"), ("value", "phase"), ("amplitude",), ("value",))
     form = next((form for form in forms if reader.entries.keys() >= set(form)), None)
@@ -348,4 +417,4 @@ def read(source: Source, options: Options) -> Rao:
         if options.settle(source, "phase", _phase_sign(reader.phase_text, titles), line) == "lag":
             values = values.conj()
     units = [reader.units[label] for label in rao.labels or [""]]
-    return rao.replace(values=values, units=units if any(units) else None)
+    return rao.replace(values=values, units=units if any(units) else None, speed=speed)

@@ -1,5 +1,7 @@
 """`read_rao`: recognises a file's format by its content."""
 
+from __future__ import annotations
+
 import os
 from typing import Any
 
@@ -97,6 +99,12 @@ def read_rao(
     for name in ("body", "draught"):
         if getattr(options, name) is not None and name not in source.notes:
             raise source.error(f"has no {name} to choose; leave out {name}=")
+    if any(each is not None for each in (mass, damping, stiffness)) and "motions" not in source.notes:
+        raise source.error(
+            "mass=, damping= and stiffness= are for solving motions from coefficients; leave them out"
+        )
+    if phase and not source.notes.get("phase", phase).startswith(phase):
+        raise source.error(f"its format has the phase as a {source.notes['phase']}; leave out phase=")
     changes: dict[str, Any] = {} if symmetry is None else {"symmetry": symmetry}
     for name, unstated in (("speed", 0), ("depth", float("inf"))):
         if (

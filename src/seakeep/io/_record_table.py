@@ -6,46 +6,49 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from seakeep import _checks
-from seakeep._types import Array, Floats
-from seakeep.io._columns import COMPASS, height_scale, quantities
-from seakeep.io._dates import read_dates
+from seakeep._types import Floats
+from seakeep.io._columns import COMPASS, height_scale, is_of_waves, plain_words, quantities
 from seakeep.io._numbers import is_number
 from seakeep.io._table import Row, Table, words
 from seakeep.waves._spectra import PERIOD_KINDS
 
 _MISSING = re.compile(r"(?i)|-+|\.|\?|mm|n/?a|#n/a|[+-]?nan|null|none|missing|[+-]?inf|\*+")
-_CLOCK = {
-    "year": "yy|yyyy|year|yr",
-    "month": "mm|mo|mon|month|m",
-    "day": "dd|dy|day|d",
-    "hour": "hh|hr|hour|h",
-    "minute": "mm|mn|min|minute",
-}
 # Short names of the parts of a sea, as NDBC, ERA5, Copernicus and the Norwegian hindcasts write them.
 ALIASES = {
     "wwh": "hs sea", "wwp": "period sea", "wwd": "direction from sea",
     "swp": "period swell", "swd": "direction from swell",
     "shww": "hs sea", "mpww": "t0m1 sea", "mdww": "direction from sea",
     "shts": "hs swell", "mpts": "t0m1 swell", "mdts": "direction from swell",
-    "hss": "hs swell", "hsw": "hs sea",
+    "mwp": "t0m1", "hss": "hs swell", "hsw": "hs sea",
 }  # fmt: skip
-_NOT_WAVES = re.compile(r"\b(wind|current|gust|spread\w*|max\w*|std|flag|qc|speed|temp\w*|wdir)\b")
 HIGHEST = 50.0
 _ROLES = ("hs", *PERIOD_KINDS, "period", "direction")
 
 
+_REWORDED = {
+    r"(combined|total) (wind waves and swell|sea)|sea (surface|water|state)": "",
+    r"wind ?(sea|waves?)|\bww\b": "sea",
+    "wave significant height": "hs",
+    "period at variance spectral density maximum": "tp",
+}
+
+
 def _meaning(title: str) -> tuple[str, str] | None:
-    """The system ("total", "sea" or "swell") and the quantity that a column holds."""
-    text = " ".join(words(title))
-    text = re.sub(r"wind ?(?:sea|waves?)|\bww\b", "sea", ALIASES.get(text, text))
-    text = re.sub(r"sea surface|sea water|sea state", "", text).replace("wave significant height", "hs")
+    """The system ("total", "sea", "swell" or "more swell") and the quantity that a column holds."""
+    text = ALIASES.get(plain_words(title), plain_words(title))
+    for pattern, words_meant in _REWORDED.items():
+        text = re.sub(pattern, words_meant, text)
     if re.search(r"\b(vessel|ship|fpso|bow)\b", text):
         return ("total", "bow") if re.search(r"heading|\bbow\b", text) else None
-    system = (
-        "swell" if re.search(r"swell|\bsw1?\b", text) else "sea" if re.search(r"\bsea\b", text) else "total"
-    )
+    systems = {
+        "more swell": r"(swell|\bsw) ?[2-9]|secondary|tertiary",
+        "swell": r"swell|\bsw1?\b",
+        "sea": r"\bsea\b",
+        "total": "",
+    }
+    system = next(name for name, pattern in systems.items() if re.search(pattern, text))
     found = quantities(text) or ["hs"] * (system != "total" and "height" in text)
-    if not found or _NOT_WAVES.search(text):
+    if not found or not is_of_waves(text):
         return None
     return system, "direction" if "direction" in found else found[0]
 
@@ -91,6 +94,19 @@ class RecordTable:
         ):
             self.rows = [Row(row.line, [" ".join(row.cells[:2]), *row.cells[2:]]) for row in self.rows]
         table.check_width(self.rows, header)
+        # The Norwegian hindcasts name the same quantities under three titles.
+        self.preamble = [
+            row.text for row in [*table.comments[:50], *table.rows[:50]] if row.line < header.line
+        ]
+        groups = iter(
+            ["", " sea", " swell"]
+            if re.search("(?i)total sea.*wind sea.*swell", " ".join(self.preamble))
+            else ()
+        )
+        group = ""
+        for index, title in enumerate(header.cells):
+            group = next(groups, group) if title.lower() == "hs" else group
+            header.cells[index] += group
         self.places: dict[tuple[str, str], list[int]] = {}
         for index, title in enumerate(header.cells):
             # To NDBC, SwH is the swell's height; to others it is the whole sea's.
@@ -116,12 +132,9 @@ class RecordTable:
 
     def column(self, system: str, quantity: str) -> int:
         found = self.places[system, quantity]
-        # Of a mean and a peak direction, the mean goes with the whole spectrum.
-        found = (
-            [index for index in found if not re.search(r"(?i)peak|pdir|\bdp\b", self.titles[index])] or found
-            if quantity == "direction"
-            else found
-        )
+        # The waves' direction goes before a bare heading, and their mean direction before that of the peak.
+        for worse in (r"^heading", r"peak|pdir|\bdp\b|dirp|dir ?tp") if quantity == "direction" else ():
+            found = [index for index in found if not re.search(worse, self.titles[index].lower())] or found
         if len(found) > 1:
             names, key = (
                 " and ".join(repr(self.header.cells[index]) for index in found),
@@ -137,25 +150,19 @@ class RecordTable:
         title = self.header.cells[index]
 
         def blank(cell: str) -> float | None:
-            return (
-                22.5 * COMPASS.index(cell.lower())
-                if high > 300 and cell.lower() in COMPASS
-                else np.nan
-                if _MISSING.fullmatch(cell)
-                else None
-            )
+            if high == 360 and cell.lower() in COMPASS:
+                return 22.5 * COMPASS.index(cell.lower())
+            return np.nan if _MISSING.fullmatch(cell) else None
 
-        values = self.table.numbers(self.rows, index, title, blank)
-        scale = (
-            height_scale(self.titles[index])
-            if high == HIGHEST
-            else 180 / np.pi
-            if {"rad", "radians"} & {*words(self.titles[index])}
-            else 1
-        )
+        values, scale = self.table.numbers(self.rows, index, title, blank), 1.0
+        if high == HIGHEST:
+            scale = height_scale(self.titles[index], *self.preamble)
+        elif {"rad", "radians"} & {*words(self.titles[index])}:
+            scale = 180 / np.pi
         # In cm or as a direction, 99 is a value; -99 is one only among other negative angles.
-        codes = [*self.missing, 999, 9999, -999, *[99, 99.9, 99.99] * (high < 360 and scale > 0.1)]
-        coded = np.isin(values, codes) | ((values == -99) & (np.sum(values < 0) == np.sum(values <= -99)))
+        codes = [*self.missing, 999, 9999, -999, *[99, 99.9, 99.99, 9.999] * (high < 360 and scale > 0.1)]
+        nines = np.isin(values, [-99, -99.9, -99.99])
+        coded = np.isin(values, codes) | (nines & (np.sum(values < 0) == np.sum(nines | (values < -360))))
         with np.errstate(over="ignore"):
             values = values * scale
         return np.where(coded | (values < low) | (values > high), np.nan, values)
@@ -175,49 +182,3 @@ class RecordTable:
                 self.header,
             )
         return wanted or kind, self.column(system, kind), read[kind]
-
-    def time(self, day_first: bool | None) -> Array | None:
-        names, parts = [" ".join(words(cell)[:1]) for cell in self.header.cells], []
-        for pattern in _CLOCK.values():
-            parts += [
-                index
-                for index, name in enumerate(names)
-                if re.fullmatch(pattern, name) and index not in parts
-            ][:1]
-            if len(parts) == 0:
-                break
-        if len(parts) >= 3 and re.fullmatch(_CLOCK["day"], names[parts[2]]):
-            year, *rest = (
-                self.table.numbers(self.rows, index, names[index]).clip(-1, 1e5).astype(int)
-                for index in parts
-            )
-            year += (year < 100) * np.where(year < 50, 2000, 1900)
-            texts = [
-                f"{y}-{m}-{d} " + ":".join(f"{each:02}" for each in clock)
-                for y, m, d, *clock in zip(year.tolist(), *(each.tolist() for each in rest), strict=True)
-            ]
-            return read_dates(self.table, self.rows, texts, None)
-        parts = [
-            index
-            for index, name in enumerate(names)
-            if re.fullmatch(r"date\w*|time\w*|valid|utc|yyyy\w+", name)
-        ]
-        if not parts and not names[0] and re.match(r"\d{4}-\d", self.rows[0].cells[0]):
-            parts = [0]
-        parts = sorted(parts, key=lambda index: bool(re.match(r"\d\d?:|\d{1,4}$", self.rows[0].cell(index))))[
-            :2
-        ]
-        if not parts:
-            return None
-        if re.fullmatch(r"\d{1,4}(?:[.,]\d*)?", self.rows[0].cell(parts[0])):
-            # Elapsed time, in whatever unit: only its steps matter.
-            elapsed = self.table.numbers(self.rows, parts[0], "time")
-            self.table.source.notes["dates"] = "none; the time column is taken as hours from 1970"
-            return np.round(3600 * elapsed.clip(0, 1e9)).astype(np.int64).astype("datetime64[s]")
-        texts = self.table.texts(self.rows, parts[0])
-        for index in parts[1:]:
-            clocks = self.table.texts(self.rows, index)
-            texts = [
-                f"{date.removesuffix(' 00:00:00')} {clock}" for date, clock in zip(texts, clocks, strict=True)
-            ]
-        return read_dates(self.table, self.rows, texts, day_first)

@@ -10,7 +10,7 @@ from seakeep import _checks
 from seakeep._errors import warn
 from seakeep._types import Floats
 from seakeep.io._bins import Bin, centres, parse_bin
-from seakeep.io._columns import COMPASS, height_scale, quantities, to_heading
+from seakeep.io._columns import COMPASS, height_scale, is_of_waves, quantities, to_heading
 from seakeep.io._source import FilePath, Source
 from seakeep.io._table import Row, Table, words
 from seakeep.waves._directions import on_circle
@@ -21,6 +21,9 @@ _PERIODS = (*PERIOD_KINDS, "period")
 _WEIGHT = re.compile(
     r"count|weight|prob|occur|freq|percent|fraction|share|number|hours|observations|%|^[np]$"
 )
+_NOT_WEIGHT = re.compile(r"(?i)cum|exceed|\bhz\b|rad/s|peak|(state|case|bin|row|wave)[ _]?(number|no)")
+_EDGE = re.compile(r"(?i)(?<![a-z])(from|to|min|max|low(er)?|high|upper|start|end)(?![a-z])")
+_POINTS = {"north": "n", "east": "e", "south": "s", "west": "w"}
 _SUMMARY = re.compile(
     r"\b(sum|sums|totals?|tot|all|omni\w*|cum\w*|accum\w*|exceed\w*|mean|m(in|ax)(imum)?|\u03c3)\b"
 )
@@ -113,7 +116,10 @@ def scatter_from(
 
 def _weights(table: Table, rows: list[Row], column: int) -> Floats:
     values = table.numbers(
-        rows, column, "the weight", lambda cell: None if cell.strip("-\u2013\u2014. ") else 0.0
+        rows,
+        column,
+        "the weight",
+        lambda cell: 0.0 if re.fullmatch(r"[-\u2013\u2014. ]*|< ?0[.,]0\d*%?", cell) else None,
     )
     if (values < 0).any():
         raise table.error(f"the weight is {values.min():g}; it must be at least 0", rows[values.argmin()])
@@ -136,7 +142,9 @@ def _long_form(table: Table) -> _Cells | None:
     for index, header in enumerate(table.rows[:50]):
         named: dict[str, list[int]] = {}
         for column, cell in enumerate(header.cells):
-            kind = "weight" if _WEIGHT.search(cell.lower()) else next(iter(quantities(cell)), "")
+            kind = next(iter(quantities(cell)), "") if is_of_waves(re.sub("(?i)max", "", cell)) else ""
+            if _WEIGHT.search(cell.lower()) and not _NOT_WEIGHT.search(cell):
+                kind = "weight"
             named.setdefault("period" if kind in _PERIODS else kind, []).append(column)
         if named.keys() >= {"hs", "period", "weight"} and len(_header_bins(table, header)) < 2:
             below = table.rows[index + 1 : index + 3]
@@ -153,16 +161,33 @@ def _long_form(table: Table) -> _Cells | None:
 
     def axis(name: str) -> tuple[Floats, str]:
         titles = [header.cells[column] for column in named[name]]
-        if len(titles) > 2 or len({quantities(title)[0] for title in titles}) > 1:
-            raise table.error(f"has several {name} columns: {', '.join(titles)}", header)
+        if len(titles) > 1 and not (len(titles) == 2 and all(map(_EDGE.search, titles))):
+            # "Hs max" beside a plain Hs is another quantity, not a bin's edge.
+            named[name] = [column for column in named[name] if is_of_waves(header.cells[column])]
+            if len(named[name]) != 1:
+                raise table.error(f"has several {name} columns: {', '.join(titles)}; keep one", header)
         if name == "direction":
-            return table.numbers(body, named[name][0], titles[0]), titles[0]
+            sectors = {cell: _angle(cell) for cell in table.texts(body, named[name][0])}
+            return table.numbers(body, named[name][0], titles[0], sectors.get), titles[0]
         return np.mean([centres(_bins(table, body, column)) for column in named[name]], axis=0), titles[0]
 
     (hs, unit), (period, kind) = axis("hs"), axis("period")
-    weight = _weights(table, body, named["weight"][0])
+    weight, *others = (_weights(table, body, column) for column in named["weight"])
+    # Counts, hours and percent of the same seas are in proportion.
+    if any(
+        np.abs(each * weight.sum() - weight * each.sum()).max() > 0.02 * weight.max() * each.sum()
+        for each in others
+    ):
+        raise table.error(
+            f"has several weight columns: {', '.join(header.cells[each] for each in named['weight'])}; keep one",
+            header,
+        )
     return _Cells(
-        hs * height_scale(unit), period, weight, kind, *(axis("direction") if "direction" in named else ())
+        hs * height_scale(unit, *(row.text for row in table.comments + table.rows[:index])),
+        period,
+        weight,
+        kind,
+        *(axis("direction") if "direction" in named else ()),
     )
 
 
@@ -255,7 +280,25 @@ def _matrix(table: Table, block: _Block, rows: str | None, titles: str) -> _Cell
     side = _side(table, block)
     if len(set(side)) < len(side):
         raise table.error("a bin down the side of this table is repeated", header)
-    top = centres(list(block.columns.values()))
+    top, other = (
+        centres(list(block.columns.values())),
+        _header_bins(table, block.above[-1]) if block.above else {},
+    )
+    if other.keys() == block.columns.keys() and block.above[-1].line == header.line - 1:
+        # Two rows across the top hold the bins' two edges.
+        top = (top + centres(list(other.values()))) / 2
+    elif re.search(r"(?i)(upper|lower) (limit|bound|edge)", " ".join(header.cells[:start])) and start == 1:
+        table.source.doubt(
+            "its bins are labelled by an edge, but were taken as centres; label them as ranges, such as 1-2"
+        )
+    last = block.body[-1]
+    if (
+        table.delimiter
+        and len(last.cells) <= max(block.columns)
+        and len(block.body) > 1
+        and all(len(row.cells) > max(block.columns) for row in block.body[:-1])
+    ):
+        table.source.doubt(f"its last row, on line {last.line}, is short; the rest was taken as zero")
     corner = " ".join(cell for row in (header, *block.body) for cell in row.cells[:start] if quantities(cell))
     named = [kind for kind in quantities(corner) if kind != "direction"]
     if rows is None and not named:
@@ -266,25 +309,41 @@ def _matrix(table: Table, block: _Block, rows: str | None, titles: str) -> _Cell
     weight = np.column_stack([_weights(table, block.body, column) for column in block.columns])
     nearest = [corner, *(row.text for row in reversed(block.above)), titles]
     kind = next((text for text in nearest if set(quantities(text)) & set(PERIOD_KINDS)), "")
-    unit = next((text for text in nearest if "hs" in quantities(text)), "")
-    return _Cells(hs.ravel() * height_scale(unit), period.ravel(), weight.ravel(), kind)
+    if weight.shape > (1, 1) and re.search(r"(?i)cumulative|exceedance", " ".join(nearest)):
+        steps = [np.diff(weight, axis=axis) for axis in (0, 1)]
+        if any((each >= 0).all() or (each <= 0).all() for each in steps if each.size):
+            raise table.error("is a cumulative table; give the occurrences in each bin", header)
+    return _Cells(hs.ravel() * height_scale(*nearest), period.ravel(), weight.ravel(), kind)
+
+
+def _angle(text: str) -> float | None:
+    """The degrees of a number, of the middle of a range, or of a point of the compass."""
+    angles = [float(number.replace(",", ".")) for number in re.findall(r"(?<![\w.,])-?\d+(?:[.,]\d+)?", text)]
+    if len(angles) == 2 and re.search(r"\d\W{0,3}(-|\u2013|to)\W{0,3}\d", text):
+        return angles[0] + (angles[1] - angles[0]) % 360 / 2
+    bare = re.sub(r"\(.*?\)|(?<=\w)[ -](?=east|west)", "", text.lower())
+    for word, letter in _POINTS.items():
+        bare = bare.replace(word, letter)
+    found = angles or [22.5 * COMPASS.index(word) for word in words(bare) if word in COMPASS]
+    return found[0] if len(found) == 1 else None
 
 
 def _sector(table: Table, block: _Block) -> tuple[float | None, str]:
     """A block's direction in degrees, or None for the sum of all, and the title that gives it."""
     for row in reversed(block.above):
         text = re.sub(r"[\d.,]+ ?%", "", row.text)
-        if _is_summary(text) and not re.search(r"\d", text):
+        if (_is_summary(text) and not re.search(r"\d", text)) or re.search(
+            r"\b0\W{0,3}(-|to|\u2013)\W{0,3}360", text
+        ):
             return None, row.text
-        if not {"direction"} & set(quantities(text)) and not {"deg", "from"} & set(words(text)):
-            continue
-        numbers = re.findall(r"(?<![\w.,])-?\d+(?:[.,]\d+)?", text)
-        angles = [float(number.replace(",", ".")) for number in numbers]
-        points = [22.5 * COMPASS.index(word) for word in words(text) if word in COMPASS]
-        if len(angles) == 2 and re.search(r"\d\W{0,3}(-|\u2013|to)\W{0,3}\d", text):
-            return angles[0] + (angles[1] - angles[0]) % 360 / 2, row.text
-        if len(angles or points) == 1:
-            return (angles or points)[0], row.text
+        # "Sector 2" is a count, not an angle.
+        titled = "direction" in quantities(text) or {"deg", "from"} & set(words(text))
+        if (
+            titled
+            and not re.fullmatch(r"(?i)\W*sector\W*[1-9]\W*", text)
+            and (angle := _angle(text)) is not None
+        ):
+            return angle, row.text
     raise table.error(
         "is one of several tables, with no title such as 'Heading 30' above it; sheet= picks one",
         block.header,
@@ -300,6 +359,10 @@ def _matrices(table: Table, rows: str | None) -> _Cells:
         )
     titles = " ".join(row.text for row in table.comments + blocks[0].above)
     if len(blocks) == 1:
+        if any(
+            re.search(r"(?i)(heading|direction)\W{0,3}\d+\W*(deg|$)", row.text) for row in blocks[0].above
+        ):
+            table.source.doubt("its one table is for one direction; give that to the climate as headings=")
         return _matrix(table, blocks[0], rows, titles)
     sectors = [(_matrix(table, block, rows, titles), *_sector(table, block)) for block in blocks]
     kept = [(cells, angle, title) for cells, angle, title in sectors if angle is not None]

@@ -79,17 +79,13 @@ def _waves(source: Source, run: Run) -> Rao:
     )
 
 
-def _powers(modes: Array) -> Array:
-    """1 for a rotation."""
-    return ((modes - 1) % 6 >= 3).astype(int)
-
-
 def _solved(source: Source, run: Run, waves: Rao, forces: Array, modes: Array) -> Array:
     (radiation, lines), statics = (
         _rows(first := run.beside(".1", needed=True), 5),
         _rows(run.beside(".hst", needed=True), 3)[0],
     )
-    size = 6 * int(np.ceil(max(modes.max(), radiation[:, 1:3].max(), statics[:, :2].max()) / 6))
+    last = int(max(modes.max(), radiation[:, 1:3].max(), statics[:, :2].max()))
+    size = last + max(5 - int(run.owners(np.array([last]))[1][0]), 0)
     omega = run.omega(radiation[:, 0])
     at = np.searchsorted(waves.omega, omega * (1 - 1e-6)).clip(max=len(waves.omega) - 1)
     if not np.allclose(waves.omega[at], omega, rtol=1e-5) or len(set(at)) < len(waves.omega):
@@ -99,7 +95,7 @@ def _solved(source: Source, run: Run, waves: Rao, forces: Array, modes: Array) -
     restoring[tuple((statics[:, :2].astype(int) - 1).T)] = statics[:, 2]
     if np.ptp(np.count_nonzero(np.diagonal(added, axis1=1, axis2=2), axis=1)):
         raise first.error("lacks modes at one period; is it cut short?", lines[-1])
-    turns = _powers(np.arange(1, size + 1))
+    turns = (run.owners(np.arange(1, size + 1))[1] // 3 == 1).astype(int)
     scale, (mass, damping, stiffness), own = (
         run.rho * run.length ** (2 + np.add.outer(turns, turns)),
         run.matrices(size),
@@ -132,7 +128,10 @@ def read(source: Source, options: Options) -> Rao:
         own, holds = run.beside(".3") or run.beside(".2") or run.beside(".3", needed=True), "force"
     waves = _waves(own, run)
     modes = np.array([int(label) for label in waves.labels or ()])
-    values, turns = waves.values.reshape(len(modes), *waves.values.shape[-2:]), _powers(modes)[:, None, None]
+    values, turns = (
+        waves.values.reshape(len(modes), *waves.values.shape[-2:]),
+        (run.owners(modes)[1] // 3 == 1).astype(int)[:, None, None],
+    )
     with np.errstate(all="ignore"):
         values = (
             values / run.length**turns
@@ -142,21 +141,14 @@ def read(source: Source, options: Options) -> Rao:
         if holds != quantity:
             values = _solved(source, run, waves, values, modes)
     source.notes.update(format=f"WAMIT {quantity}s", phase="lead")
-    body = options.choose(source, "body", [str(each) for each in np.unique((modes + 5) // 6)])
-    own_modes = [index for index in np.argsort(modes) if (modes[index] + 5) // 6 == int(body)]
-    ends = np.abs(values[(modes == 3) & (holds == "motion")]).reshape(-1, len(waves.omega))[:, [0, -1]]
-    if (
-        options.frequency_unit is None
-        and len(ends)
-        and (np.abs(ends[:, 1] - 1) < 0.1).all()
-        and (ends[:, 0] < 0.3).all()
-    ):
-        raise source.error(
-            "its heave rises to 1 in the shortest waves, so it holds no periods; give frequency_unit='rad/s'",
-            1,
-        )
-    turn, origin = run.place(int(body))
-    names = [(MOTIONS if quantity == "motion" else FORCES)[(modes[index] - 1) % 6] for index in own_modes]
+    bodies, numbers = run.owners(modes)
+    body = int(options.choose(source, "body", [str(each) for each in np.unique(bodies)]))
+    own_modes, (turn, place) = (
+        [index for index in np.argsort(modes) if bodies[index] == body],
+        run.place(body),
+    )
+    rigid = dict(enumerate(MOTIONS if quantity == "motion" else FORCES))
+    names = [rigid.get(numbers[index], f"mode_{numbers[index] + 1}") for index in own_modes]
     return modes_rao(
         source,
         waves.omega,
@@ -165,5 +157,5 @@ def read(source: Source, options: Options) -> Rao:
         names,
         depth=run.depth,
         g=run.g,
-        wave_origin=origin,
+        **place,
     )

@@ -9,7 +9,7 @@ import numpy as np
 
 from seakeep import _checks
 from seakeep._constants import GRAVITY, WATER_DENSITY
-from seakeep._types import Floats
+from seakeep._types import Array, Floats
 from seakeep.io._rao_options import Options, metres_by_gravity, to_omega
 from seakeep.io._source import Source
 from seakeep.response._dynamics import transfer
@@ -32,7 +32,16 @@ class Run:
 
     def __init__(self, source: Source, options: Options) -> None:
         self.source, self.options = source, options
-        out, pot = (each.text[:20_000] if each else "" for each in map(self.beside, (".out", ".pot")))
+        names = self.beside(".wam", stem="fnames")
+        listed = {
+            suffix: re.search(rf"(?i)([\w.-]+)\{suffix}", names.text) if names else None
+            for suffix in (".pot", ".cfg")
+        }
+        own = {
+            suffix: self.beside(suffix) or (self.beside(suffix, stem=found[1]) if found else None)
+            for suffix, found in listed.items()
+        }
+        out, pot = (each.text[:40_000] if each else "" for each in (self.beside(".out"), own[".pot"]))
         self.listing, mesh = out, re.search(r"(?i)([\w.-]+)\.gdf", pot)
         gdf = _leading(self.beside(".gdf") or (self.beside(".gdf", stem=mesh[1]) if mesh else None))[:1]
         stated = [
@@ -53,7 +62,7 @@ class Run:
             options.ulen or (length or 1.0) * self.metres,
             (gravity or GRAVITY) * self.metres,
         )
-        rows = _leading(self.beside(".pot"))
+        rows = _leading(own[".pot"])
         # Old runs give the depth and the body's place on one line.
         old = [row for row in rows[:3] if len(row) == 5 and not mesh]
         depth = float(stated[2][1]) if stated[2] else (old or rows or [[0]])[0][0]
@@ -62,11 +71,18 @@ class Run:
         self.places = [row[1:] for row in old] or [
             source.numbers(each.replace(",", " "), 1) for each in after
         ]
-        settings = "\n".join(each.text for each in map(self.beside, (".cfg", ".wam")) if each)
+        echoed = re.findall(r"XBODY =\s*(\S+)\s+YBODY =\s*(\S+)\s+ZBODY =\s*(\S+)\s+PHIBODY =\s*(\S+)", out)
+        self.places = [source.numbers(" ".join(each), 1) for each in echoed] or self.places
+        settings = "\n".join(each.text for each in (own[".cfg"], self.beside(".wam", stem="config")) if each)
+        settings = re.sub(r"[!#].*", "", settings)
+        self.extra = {
+            int(body or 1): int(count)
+            for body, count in re.findall(r"(?i)NEWMDS(?:\((\d\d?)\))?\s*=\s*(\d\d?)", settings)
+        }
         found = re.search(r"(?i)IPEROUT\s*=\s*(\d)", settings) or re.search(
             r"(?i)IPERIO\s*=\s*(\d)", settings
         )
-        self.form = int(found[1]) if found else 1
+        self.form = int(found[1]) if found else None
         self.forces = _leading(self.beside(".frc"))[1:]
         self.full = (
             len(self.forces) > 2
@@ -96,19 +112,32 @@ class Run:
 
     def omega(self, column: Floats) -> Floats:
         """From the first column, which holds periods unless the run's .cfg says otherwise."""
-        if self.options.frequency_unit or self.form < 3:
+        if not (self.form or self.options.frequency_unit) and np.median(column) < 3:
+            raise self.source.error(
+                "its first column is too small for periods at sea; give frequency_unit='rad/s' or 's'", 1
+            )
+        if self.options.frequency_unit or (self.form or 1) < 3:
             return to_omega(
-                column, self.options.settle(self.source, "frequency_unit", "s" if self.form == 1 else "rad/s")
+                column, self.options.settle(self.source, "frequency_unit", "rad/s" if self.form == 2 else "s")
             )
         self.source.notes["frequency unit"] = "wave number times ULEN"
         k = column / self.length
         return np.sqrt(self.g * k * (np.tanh(k * self.depth) if self.form == 4 else 1))
 
-    def place(self, body: int) -> tuple[float, tuple[float, float]]:
-        """The body's heading in degrees, and the global origin in its axes."""
-        x, y, _, turn = self.places[body - 1] if body <= len(self.places) else (0, 0, 0, 0)
+    def owners(self, modes: Array) -> tuple[Array, Array]:
+        """Each mode's body from 1, and its number there from 0. Generalised modes follow a body's six."""
+        starts = np.cumsum([1] + [6 + self.extra.get(body, 0) for body in range(1, 21)])
+        body = np.searchsorted(starts, modes, side="right")
+        return body, modes - starts[body - 1]
+
+    def place(self, body: int) -> tuple[float, dict[str, tuple[float, ...]]]:
+        """The body's heading in degrees; its origin under the waterline, and the global origin in its axes."""
+        x, y, z, turn = self.places[body - 1] if body <= len(self.places) else (0, 0, 0, 0)
         origin = -(x + 1j * y) * np.exp(-1j * np.radians(turn)) * self.metres
-        return turn, (origin.real + 0.0, origin.imag + 0.0)
+        return turn, {
+            "reference_point": (0, 0, z * self.metres),
+            "wave_origin": (origin.real + 0.0, origin.imag + 0.0),
+        }
 
     def _from_radii(self, size: int) -> Floats:
         """A .frc with VCG and radii about the origin leaves the rest to the displacement and its centre."""
@@ -149,7 +178,7 @@ class Run:
         elif self.options.mass is None or not np.ndim(self.options.mass):
             found[0] = self._from_radii(size)
         for index, name in enumerate(("mass", "damping", "stiffness")):
-            if (given := getattr(self.options, name)) is not None and np.ndim(given):
+            if (given := getattr(self.options, name)) is not None and (np.ndim(given) or index or self.full):
                 found[index] = self.options.matrix(name, size)
         if not found[0].any():
             raise self.source.error(

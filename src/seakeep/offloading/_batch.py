@@ -1,5 +1,7 @@
 """Many weathers at once: where the pair is stable, and how often it can work."""
 
+from __future__ import annotations
+
 import math
 import threading
 from collections.abc import Callable

@@ -1,5 +1,7 @@
 """Wind and wave-drift loads against direction, about midships: from the user's tables, or parametric."""
 
+from __future__ import annotations
+
 import dataclasses
 
 import numpy as np

@@ -101,6 +101,10 @@ class Ship:
         fields = {**dict(zip(_FIELDS, figures, strict=True)), "wind": wind, **changes}
         return cls(**fields, unverified=(f"{name}: assumed {left}",) * bool(left))
 
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some fields changed."""
+        return dataclasses.replace(self, **changes)
+
     @property
     def outline(self) -> Floats:
         """A tanker's deck as corners [corner, xy] in m from the centre of gravity, anticlockwise."""

@@ -1,5 +1,7 @@
 """The motion in time, and what an operator wants to know of it."""
 
+from __future__ import annotations
+
 import dataclasses
 import math
 
@@ -95,12 +97,15 @@ class Runner:
         # Forty samples catch the peak of a snatch to 0.3 %.
         mass = 1 / sum(1 / (ship.mass + ship.added_surge) for ship in (tandem.fpso, tandem.shuttle))
         snatch = 2 * math.pi * math.sqrt(mass * tandem.hawser.length / tandem.hawser.axial_stiffness)
-        count = duration / (min(snatch / 40, 5.0) if step is None else _checks.number("step", step, above=0))
-        if count > _MOST_SAMPLES:
+        longest = min(snatch / 40, 5.0)
+        step = longest if step is None else min(_checks.number("step", step, above=0), duration)
+        # Statistics use every sample, even where the result keeps fewer.
+        self.stride = math.ceil(step / longest)
+        if (count := duration / step * self.stride) > _MOST_SAMPLES:
             raise InputError(
-                f"the run would hold {count:.3g} samples (limit {_MOST_SAMPLES:.0e}); raise step, or check the hawser"
+                f"the run needs {count:.3g} samples (limit {_MOST_SAMPLES:.0e}); shorten it, or check the hawser"
             )
-        self.time = np.linspace(0, duration, math.ceil(count) + 1)
+        self.time = np.linspace(0, duration, math.ceil(duration / step) * self.stride + 1)
 
     def disturbed(self, state: Floats) -> Floats:
         return state + self.disturbance * (np.arange(12) == 8)
@@ -121,6 +126,7 @@ class Runner:
         # A run that ended early is judged on all that there is.
         first = int(np.searchsorted(time, self.settle)) if filled == len(self.time) else 0
         amplitudes = np.ptp(np.ascontiguousarray(states[first:, :, :3].transpose(1, 2, 0)), axis=2) / 2
+        kept = slice(None) if self.stride == 1 else np.union1d(np.arange(0, filled, self.stride), filled - 1)
         return Simulation(
             kernel.Status(status).name.lower(),
             _period(time[first:], states[first:, 1, 2]),
@@ -132,11 +138,11 @@ class Runner:
             float(tension[first:].max()),
             self.tandem.hawser._damage(tension),
             float(time[first]),
-            time,
-            states[:, 0],
-            states[:, 1],
-            tension,
-            self.tandem,
+            time[kept],
+            states[kept, 0],
+            states[kept, 1],
+            tension[kept],
+            tandem=self.tandem,
         )
 
 
@@ -165,7 +171,7 @@ def simulate(
     settle
         The time before statistics are taken: by default 5/8 of the duration, or 0 in changing weather.
     step, tolerance
-        The time between samples, by default at most 5 s, and the integrator's relative error in a step.
+        The time between the samples that are kept, by default at most 5 s; and a step's relative error.
     stop_at_collision
         Otherwise the hulls pass through each other, with a warning.
     """
@@ -179,8 +185,9 @@ def simulate(
         disturbance,
     )
     model, scene = tandem._model(), tandem._scene(weather._single(changing=True), weather.sea)
+    doubts: list[str] = []
     if start is None:
-        state = run.disturbed(working(search(tandem, model, scene.at(0)))._state)
+        state = run.disturbed(working(search(tandem, model, scene.at(0)), doubts)._state)
     elif (given := _checks.floats("start", start)).shape == (2, 6):
         state = (given / to_degrees(np.ones(12))).ravel()
     else:
@@ -192,14 +199,14 @@ def simulate(
         None if seed is None else np.random.default_rng(_checks.whole("seed", seed, least=0)),
         stop_at_collision,
     )
-    doubts = [f"The run {result.status} at {result.time[-1]:.6g} s; check the masses and stiffnesses."] * (
+    doubts += [f"The run {result.status} at {result.time[-1]:.6g} s; check the masses and stiffnesses."] * (
         result.status in ("diverged", "stalled")
     )
     if result.collision and not stop_at_collision:
         doubts.append(f"The hulls touch at {result.collision_time:.6g} s; contact is not modelled.")
-    if result.tension.max() > (tandem.hawser.breaking_load or math.inf):
+    if (peak := max(result.tension.max(), result.peak_tension)) > (tandem.hawser.breaking_load or math.inf):
         doubts.append(
-            f"The hawser would part: its tension reaches {result.tension.max():.3g} N "
+            f"The hawser would part: its tension reaches {peak:.3g} N "
             f"(threshold {tandem.hawser.breaking_load:.3g})."
         )
     warn(doubts)

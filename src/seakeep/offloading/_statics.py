@@ -1,12 +1,14 @@
 """Equilibria, their stability, and how they change with the turret's position."""
 
+from __future__ import annotations
+
 import dataclasses
 import math
 
 import numpy as np
 
 from seakeep import _checks
-from seakeep._errors import InputError
+from seakeep._errors import InputError, warn
 from seakeep._types import ArrayLike, Booleans, Complexes, Floats
 from seakeep._value import value
 from seakeep.offloading._rig import Turret
@@ -79,11 +81,13 @@ def search(tandem: Tandem, model: Model, scene: Scene) -> list[Equilibrium]:
     return sorted(found, key=rank)
 
 
-def working(found: list[Equilibrium]) -> Equilibrium:
+def working(found: list[Equilibrium], doubts: list[str]) -> Equilibrium:
     if not found:
         raise InputError(
-            "there is no single equilibrium: nothing turns the ships to a heading in this weather"
+            "there is no single equilibrium, since nothing turns the ships in this weather; simulate takes start="
         )
+    if found[0].diverges or not found[0].distance:
+        doubts.append("There is no working equilibrium: each is a saddle, or has the hulls overlapping.")
     return found[0]
 
 
@@ -94,7 +98,9 @@ def equilibria(tandem: Tandem, weather: Weather) -> list[Equilibrium]:
     """
     checked(tandem, weather)
     found = search(tandem, tandem._model(), tandem._scene(weather._single(), weather.sea))
-    working(found)
+    doubts: list[str] = []
+    working(found, doubts)
+    warn(doubts)
     return found
 
 

@@ -1,5 +1,7 @@
 """Current, wind and waves."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from seakeep import _checks
@@ -80,6 +82,6 @@ class Weather:
     def _single(self, changing: bool = False) -> Floats:
         if self.time is None and np.prod(self.shape) > 1:
             raise InputError(
-                f"this needs one weather, not {self.shape}; stability_map and operability take batches"
+                f"this needs one weather, not {self.shape}; give time for a changing one, or use a map for a batch"
             )
         return self._table() if changing else self._steady()

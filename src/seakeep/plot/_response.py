@@ -1,5 +1,7 @@
 """Plots of responses."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Plots of waves."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from seakeep import _checks

@@ -1,5 +1,7 @@
 """Spectral fatigue with the incomplete gamma functions evaluated in every sea state."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

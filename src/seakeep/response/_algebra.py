@@ -1,5 +1,7 @@
 """Picking, scaling, adding, stacking and regridding Raos, with their labels and symmetry kept right."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -20,18 +22,20 @@ def factors(name: str, value: Any) -> Array:
     return array
 
 
-def _parities(rao: "Rao") -> Array:
+def _parities(rao: Rao) -> Array:
     """The symmetry of each response along the last batch axis."""
     return np.broadcast_to(rao.symmetry, rao.shape[-1:] or (1,))
 
 
-def position(rao: "Rao", label: str) -> int:
+def position(rao: Rao, label: str) -> int:
     if rao.labels is None:
         raise InputError(f"there is no response {label!r}: this Rao has no labels")
+    placed = [each for each in rao.labels if each.startswith(f"{label}@")]
+    label = placed[0] if len(placed) == 1 and label not in rao else label
     return rao.labels.index(_checks.choice("response", label, rao.labels))
 
 
-def pick(rao: "Rao", key: Any) -> "Rao":
+def pick(rao: Rao, key: Any) -> Rao:
     if (
         isinstance(key, str)
         and key not in rao
@@ -64,20 +68,20 @@ def pick(rao: "Rao", key: Any) -> "Rao":
     )
 
 
-def _derived(rao: "Rao", values: Array, **changes: Any) -> "Rao":
+def _derived(rao: Rao, values: Array, **changes: Any) -> Rao:
     """New values, under rao's labels if those still fit."""
     if (values.shape[-3:-2] or (1,)) != (rao.shape[-1:] or (1,)):
         changes.update(labels=None, units=None)
     return rao.replace(values=values, **changes)
 
 
-def scale(rao: "Rao", factor: Array) -> "Rao":
+def scale(rao: Rao, factor: Array) -> Rao:
     _checks.common_shape(batch=rao.values[..., 0, 0], factor=factor)
     values = rao.values * (factor[..., None, None] if factor.ndim else factor.item())
     return _derived(rao, values, units=None)
 
 
-def on_circle(rao: "Rao") -> "Rao":
+def on_circle(rao: Rao) -> Rao:
     circle = rao._circle
     values = rao.values[..., circle.row, :]
     odd = np.asarray(rao.symmetry)[..., None] == "odd"
@@ -89,7 +93,7 @@ def _same(first: Any, second: Any) -> bool:
     return np.shape(first) == np.shape(second) and np.allclose(first, second, rtol=1e-9, atol=1e-9)
 
 
-def _aligned(raos: Sequence["Rao"], *, mirror: bool) -> Sequence["Rao"]:
+def _aligned(raos: Sequence[Rao], *, mirror: bool) -> Sequence[Rao]:
     """The same responses on one list of headings, mirrored if the result could not be mirrored later."""
     if mirror or not all(_same(rao.heading, raos[0].heading) for rao in raos):
         raos = [on_circle(rao) for rao in raos]
@@ -100,7 +104,7 @@ def _aligned(raos: Sequence["Rao"], *, mirror: bool) -> Sequence["Rao"]:
     return raos
 
 
-def add(first: "Rao", second: "Rao") -> "Rao":
+def add(first: Rao, second: Rao) -> Rao:
     _checks.common_shape(first=first.values[..., 0, 0], second=second.values[..., 0, 0])
     alike = first.symmetry == second.symmetry
     first, second = _aligned([first, second], mirror=not alike)
@@ -113,7 +117,7 @@ def add(first: "Rao", second: "Rao") -> "Rao":
     )
 
 
-def stack(responses: "Mapping[str, Rao] | Sequence[Rao]") -> "Rao":
+def stack(responses: Mapping[str, Rao] | Sequence[Rao]) -> Rao:
     raos = list(responses.values() if isinstance(responses, Mapping) else responses)
     if not raos or not all(hasattr(rao, "wave_origin") for rao in raos):
         raise InputError("responses must be one or more seakeep.Rao")
@@ -138,7 +142,7 @@ def stack(responses: "Mapping[str, Rao] | Sequence[Rao]") -> "Rao":
     )
 
 
-def terms(rao: "Rao", coefficients: Mapping[str, ArrayLike] | ArrayLike) -> tuple["Rao", Array]:
+def terms(rao: Rao, coefficients: Mapping[str, ArrayLike] | ArrayLike) -> tuple[Rao, Array]:
     """The K responses that take part, mirrored if their sum has no symmetry, and the matrix [..., K]."""
     if isinstance(coefficients, Mapping):
         if not coefficients:
@@ -157,7 +161,7 @@ def terms(rao: "Rao", coefficients: Mapping[str, ArrayLike] | ArrayLike) -> tupl
     return rao, matrix
 
 
-def combine(rao: "Rao", coefficients: Mapping[str, ArrayLike] | ArrayLike, labels: Any) -> "Rao":
+def combine(rao: Rao, coefficients: Mapping[str, ArrayLike] | ArrayLike, labels: Any) -> Rao:
     rao, matrix = terms(rao, coefficients)
     flat = matrix.reshape(-1, matrix.shape[-1]) @ rao.values.reshape(*rao.shape, -1)
     values = flat.reshape(*rao.shape[:-1], *matrix.shape[:-1], *rao.values.shape[-2:])
@@ -173,7 +177,7 @@ def _between(first: Array, second: Array, fraction: Floats) -> Array:
     return np.where(fraction == 0, first, amplitude * np.exp(1j * (start + fraction * turn)))
 
 
-def interpolate(rao: "Rao", omega: ArrayLike | None, heading: ArrayLike | None) -> "Rao":
+def interpolate(rao: Rao, omega: ArrayLike | None, heading: ArrayLike | None) -> Rao:
     if heading is not None:
         heading, rao = _checks.axis("heading", heading), on_circle(rao)
         left, right, fraction = rao._circle.bracket(heading)

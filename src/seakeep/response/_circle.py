@@ -78,7 +78,10 @@ class Circle:
     def _uncovered(self, gap: int, reason: str) -> InputError:
         start, end = self.nodes[gap], self.nodes[gap] + self.gap[gap]
         hint = (
-            "" if self.symmetric else " For a port-starboard symmetric hull, give symmetry='even' or 'odd'."
+            ""
+            if self.symmetric
+            else " If the mirrored sea gives the same or the opposite response, give symmetry='even' or 'odd'. "
+            "A pressure or a stress off the centreline does neither, and needs headings all round."
         )
         return InputError(
             f"the RAO has no headings between {start:g} and {end:g} degrees, and {reason}.{hint}"

@@ -1,5 +1,7 @@
 """Extremes over a whole climate: return values and the probability of exceedance."""
 
+from __future__ import annotations
+
 import math
 import threading
 from collections.abc import Callable

@@ -1,5 +1,7 @@
 """Spectral moments of any order."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
 

@@ -1,5 +1,7 @@
 """Operability: the seas in which responses stay within their limits, and how much of the time that is."""
 
+from __future__ import annotations
+
 import functools
 from collections.abc import Sequence
 

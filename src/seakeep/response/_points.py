@@ -1,5 +1,7 @@
 """Motion, velocity, acceleration and relative wave elevation at points of a rigid body."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Response amplitude operators: batches of linear transfer functions over heading and frequency."""
 
+from __future__ import annotations
+
 import dataclasses
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -103,7 +105,7 @@ class Rao:
         return cls(omega, heading, amplitude * np.exp(1j * np.radians(phase)), **options)
 
     @staticmethod
-    def stack(responses: "Mapping[str, Rao] | Sequence[Rao]") -> "Rao":
+    def stack(responses: Mapping[str, Rao] | Sequence[Rao]) -> Rao:
         """One batch from responses on one grid: a mapping of labels, or a sequence of responses or batches."""
         return _algebra.stack(responses)
 
@@ -131,20 +133,20 @@ class Rao:
 
     def combine(
         self, coefficients: Mapping[str, ArrayLike] | ArrayLike, *, labels: Names | None = None
-    ) -> "Rao":
+    ) -> Rao:
         """Sums of these responses, phases included: the stress at hot spots from the loads, say.
 
         `coefficients`, real or complex, is [..., K] for a batch of K, or maps labels to numbers or arrays.
         """
         return _algebra.combine(self, coefficients, labels)
 
-    def mirrored(self) -> "Rao":
+    def mirrored(self) -> Rao:
         """The table with its mirror image added, on ascending headings from 0 to below 360."""
         if not self._symmetric:
             raise InputError("the RAO's symmetry is not known; give symmetry='even' or 'odd'")
         return _algebra.on_circle(self)
 
-    def interpolate(self, omega: ArrayLike | None = None, heading: ArrayLike | None = None) -> "Rao":
+    def interpolate(self, omega: ArrayLike | None = None, heading: ArrayLike | None = None) -> Rao:
         """On another grid: linear in amplitude and in phase, the short way round. Never extrapolates."""
         return _algebra.interpolate(self, omega, heading)
 
@@ -156,11 +158,11 @@ class Rao:
     def _circle(self) -> Circle:
         return Circle(self.heading, self._symmetric)
 
-    def __getitem__(self, key: Any) -> "Rao":
+    def __getitem__(self, key: Any) -> Rao:
         """Pick by label, by a list of labels, or by NumPy indices on the batch axes."""
         return _algebra.pick(self, key)
 
-    def __iter__(self) -> "Iterator[Rao]":
+    def __iter__(self) -> Iterator[Rao]:
         if not self.shape:
             raise TypeError("a single response cannot be iterated")
         return (self[index] for index in range(self.shape[0]))
@@ -168,22 +170,22 @@ class Rao:
     def __contains__(self, label: object) -> bool:
         return label in (self.labels or ())
 
-    def __mul__(self, factor: ArrayLike) -> "Rao":
+    def __mul__(self, factor: ArrayLike) -> Rao:
         """Times a number, or an array that broadcasts against the batch axes."""
         return _algebra.scale(self, _algebra.factors("factor", factor))
 
     __rmul__ = __mul__
 
-    def __truediv__(self, divisor: ArrayLike) -> "Rao":
+    def __truediv__(self, divisor: ArrayLike) -> Rao:
         array = _algebra.factors("divisor", divisor)
         _checks.refuse("divisor", array, array == 0, "other than zero")
         return _algebra.scale(self, 1 / array)
 
-    def __neg__(self) -> "Rao":
+    def __neg__(self) -> Rao:
         return self.replace(values=-self.values)
 
-    def __add__(self, other: "Rao") -> "Rao":
+    def __add__(self, other: Rao) -> Rao:
         return _algebra.add(self, _checks.instance("the other term", other, Rao))
 
-    def __sub__(self, other: "Rao") -> "Rao":
+    def __sub__(self, other: Rao) -> Rao:
         return _algebra.add(self, -_checks.instance("the other term", other, Rao))

@@ -1,5 +1,7 @@
 """Statistics of a response in one stationary sea."""
 
+from __future__ import annotations
+
 import numpy as np
 from scipy import special
 

@@ -1,5 +1,7 @@
 """Checks on the parts of an Rao."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
@@ -39,13 +41,13 @@ def checked(values: ArrayLike, omega: Floats, heading: Floats) -> Array:
     return read_only(array)
 
 
-def response_name(rao: "Rao", index: Sequence[int]) -> str:
+def response_name(rao: Rao, index: Sequence[int]) -> str:
     """How a message refers to one response of a batch."""
     label = f" {rao.labels[index[-1] if len(index) else 0]!r}" if rao.labels else ""
     return _checks.place("response", index) + label
 
 
-def refuse_not_finite(rao: "Rao", values: Array, within: tuple[int, ...] = ()) -> None:
+def refuse_not_finite(rao: Rao, values: Array, within: tuple[int, ...] = ()) -> None:
     """Name the first NaN or infinity in `values`, which is the part `within` of a batch on rao's grid."""
     if not (finite := np.isfinite(values)).all():
         index = np.unravel_index(finite.argmin(), finite.shape)
@@ -56,7 +58,7 @@ def refuse_not_finite(rao: "Rao", values: Array, within: tuple[int, ...] = ()) -
         )
 
 
-def doubts_about_headings(rao: "Rao") -> Iterator[str]:
+def doubts_about_headings(rao: Rao) -> Iterator[str]:
     heading = rao.heading
     if len(heading) > 2 and np.abs(heading).max() < 6.3 and np.abs(np.abs(heading) - np.pi).min() < 2e-3:
         yield f"The headings hold pi and end at {heading.max():.4g}; seakeep takes degrees, not radians."

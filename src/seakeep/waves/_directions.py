@@ -1,5 +1,7 @@
 """Headings: angles on the circle, compass directions and roses."""
 
+from __future__ import annotations
+
 from typing import Self
 
 import numpy as np

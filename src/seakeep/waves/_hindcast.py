@@ -1,5 +1,7 @@
 """Records of sea states, one after another."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from typing import Any
 
@@ -41,7 +43,7 @@ class Hindcast:
     period_kind: str
     heading: Floats | None
     coming_from: Floats | None
-    swell: "Hindcast | None"
+    swell: Hindcast | None
     time: Array | None
     weights: Floats
     dropped: dict[str, int]
@@ -56,7 +58,7 @@ class Hindcast:
         t0m1: ArrayLike | None = None,
         heading: ArrayLike | None = None,
         coming_from: ArrayLike | None = None,
-        swell: "Hindcast | None" = None,
+        swell: Hindcast | None = None,
         time: ArrayLike | None = None,
         weights: ArrayLike | None = None,
         dropped: Mapping[str, int] | None = None,
@@ -121,7 +123,7 @@ class Hindcast:
         """Of wind sea and swell together, in m."""
         return self.hs if self.swell is None else np.hypot(self.hs, self.swell.hs)
 
-    def with_bow(self, bow: ArrayLike) -> "Hindcast":
+    def with_bow(self, bow: ArrayLike) -> Hindcast:
         """With headings for a vessel whose bow points to this compass direction: one, or one for each record."""
         if self.coming_from is None:
             raise InputError("these records have no compass directions")

@@ -1,5 +1,7 @@
 """Routes through wave zones: the climates that a ship meets on its way."""
 
+from __future__ import annotations
+
 import itertools
 import math
 from collections.abc import Sequence
@@ -154,7 +156,7 @@ class Route:
         latitude, longitude, course, lengths = _great_circles(_places("waypoints", waypoints, 2))
         left, ways = np.ones(len(lengths), dtype=bool), [0] if one_way else [0, 180]
         names, shares, climates = [], [], []
-        for zone in zones:
+        for zone in _checks.listed(zones):
             if (own := left & _checks.instance("a zone", zone, Zone)._holds(latitude, longitude)).any():
                 rose = _headings_met(
                     zone, np.add.outer(ways, course[own]).ravel(), np.tile(lengths[own], len(ways))

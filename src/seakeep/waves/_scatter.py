@@ -1,5 +1,7 @@
 """Scatter diagrams: how often each sea state occurs."""
 
+from __future__ import annotations
+
 from typing import Any, Self
 
 import numpy as np

@@ -1,5 +1,7 @@
 """One stationary sea, or an array of them."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

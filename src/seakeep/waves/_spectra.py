@@ -1,5 +1,7 @@
 """Wave spectra. Each says which peaks it has for a given Hs and Tp; the base class does the rest."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from typing import Any
 

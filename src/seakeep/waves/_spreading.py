@@ -1,5 +1,7 @@
 """How the energy of a short-crested sea spreads about its mean heading."""
 
+from __future__ import annotations
+
 import math
 from abc import ABC, abstractmethod
 

@@ -1,5 +1,7 @@
 """The whole assessment: what the former service used, and what is left on the site."""
 
+from __future__ import annotations
+
 import dataclasses
 from collections.abc import Sequence
 
@@ -120,6 +122,10 @@ def assess_conversion(
 
     def alpha(waters: Waters, draught: int | None) -> Floats:
         if not isinstance(waters, Climate | Route):
+            if dataclasses.is_dataclass(waters):
+                raise InputError(
+                    f"waters must be a Climate, a Route or an alpha, not a {type(waters).__name__}"
+                )
             found = _checks.floats("alpha", waters, above=0)
         elif stress is None:
             raise InputError(
@@ -132,6 +138,7 @@ def assess_conversion(
             )
         return _checks.spread_to("alpha", np.asarray(found), batch)
 
+    history = _checks.listed(history)
     alphas, used = np.ones((*batch, len(history))), np.zeros((*batch, len(history)))
     for index, service in enumerate(history):
         draught, damage = None, moored.damage

@@ -1,5 +1,7 @@
 """Rule formulas for the damage of an FPSO and of a tanker, and for the life that is left."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from seakeep import _checks

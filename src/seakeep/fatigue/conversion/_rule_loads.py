@@ -1,5 +1,7 @@
 """Rule formulas for the loading: wave bending, the Weibull shape, cycles and stress ranges."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -70,7 +72,7 @@ def abs_shape(
 ) -> RuleValue:
     """The Weibull shape after ABS, for a `length` in m, at a `height` that is a fraction of the hull's depth."""
     ledger, length = Ledger(factors), _checks.floats("length", length, above=0, most=600)
-    height = _checks.floats("height, a fraction of the depth,", height, least=0, most=1.2)
+    height = _checks.floats("height over depth", height, least=0, most=1.2)
     _checks.common_shape(length=length, height=height)
     if transverse_bulkhead:
         location = np.full(height.shape, ledger("location", "transverse_bulkhead"))
@@ -103,7 +105,7 @@ def cycle_count(*, length: ArrayLike, years: ArrayLike = 20.0, at_sea: ArrayLike
     seconds = (
         YEAR * _checks.floats("years", years, least=0) * _checks.floats("at_sea", at_sea, least=0, most=1)
     )
-    return seconds / (4 * np.log10(_checks.floats("length", length, above=1)))
+    return seconds / (4 * np.log10(_checks.floats("length", length, above=1, most=600)))
 
 
 def stress_ranges(

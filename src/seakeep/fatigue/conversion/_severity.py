@@ -1,5 +1,7 @@
 """Environmental severity factors: the same RAOs in the reference climate and in another."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 import numpy as np

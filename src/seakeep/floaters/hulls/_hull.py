@@ -1,5 +1,7 @@
 """Hull shapes, each of which can be meshed for any wave."""
 
+from __future__ import annotations
+
 import dataclasses
 import functools
 import math

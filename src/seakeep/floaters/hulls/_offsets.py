@@ -1,5 +1,7 @@
 """Tables of offsets: their checks, and the lines of a parametric tanker."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 import numpy as np

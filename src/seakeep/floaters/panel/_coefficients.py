@@ -1,5 +1,7 @@
 """Hydrodynamic coefficients: everything that depends on the hull and the waves, but not on the mass."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple

@@ -1,5 +1,7 @@
 """Motions, section loads and pressures of a freely floating hull."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Mapping
 
@@ -122,7 +124,7 @@ def panel_rao(
     cuts
         x in m. Adds the net loads on the part forward of each, about the height `vcg`: "axial_force",
         "horizontal_shear", "vertical_shear", "torsion", "vertical_bending" (positive in hogging) and
-        "horizontal_bending". With several cuts the labels end in @x, and the bare name picks them all.
+        "horizontal_bending". Unless the one cut is at 0, the labels end in @x, and the bare name picks them all.
     pressure_points
         Points (x, y, z) on the hull, by name or in a list. Adds "pressure@name" or "pressure@0": the total dynamic
         pressure in Pa/m, with the change in static pressure.
@@ -201,8 +203,14 @@ def panel_rao(
     for name in ("gm_transverse", "gm_longitudinal"):
         if (gm := getattr(statics, name)(vcg)) <= 0:
             doubts.append(f"The hull is unstable: {name} is {gm:.3g} m (threshold 0).")
+    if kxx < 0.05 * (beam := np.ptp(problem.mesh.panels[..., 1])):
+        doubts.append(f"kxx is in m, but is only {kxx / beam:.3f} of the beam (threshold 0.05).")
+    if solve_omega is not None and len(knots) < (usual := len(problem.knots(None))) / 2:
+        doubts.append(
+            f"solve_omega has {len(knots)} frequencies, and this hull needs about {usual} (threshold half)."
+        )
     warn(doubts)
-    sections = [load + f"@{cut:.10g}" * (len(cuts) > 1) for cut in cuts for load in SECTION_LOADS]
+    sections = [load + f"@{cut:.10g}" * bool(cuts.any()) for cut in cuts for load in SECTION_LOADS]
     sides = np.array([1, -1] * 3)
     symmetric = problem.mesh.symmetric_y and all(
         np.allclose(each * np.outer(sides, sides), each) for each in (stiffness, damping)
