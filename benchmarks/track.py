@@ -31,18 +31,14 @@ TRIES = 3
 def figures(races):
     return {
         name: {
-            "seconds": race.seconds["seakeep"],
-            "throughput": f"{race.items / race.seconds['seakeep']:.3g} {race.unit}/s",
-            "ratios": {
-                role: time / race.seconds["seakeep"]
-                for role, time in race.seconds.items()
-                if role != "seakeep"
-            },
+            "seconds": race.seconds,
+            "throughput": f"{race.items / race.seconds:.3g} {race.unit}/s",
+            "ratios": race.ratios,
             "targets": race.targets,
             "differences": race.differences,
         }
         for name, race in races.items()
-        if "seakeep" in race.seconds
+        if race.items
     }
 
 
@@ -92,14 +88,14 @@ def show(run):
         for role, ratio in row["ratios"].items():
             target = row["targets"][role]
             cells[role] = f"{ratio:.3g}" + (
-                f" (target {target:.2g}{', missed' * (ratio < target)})" if target else ""
+                f" (target {target:.3g}{', missed' * (ratio < target)})" if target else ""
             )
             if role != "numpy" and role in row["differences"]:
                 cells[role] += f", answers within {row['differences'][role]:.2%}"
         numpy = cells.pop("numpy", "")
         table.add_row(
             name,
-            f"{row['seconds'] * 1e3:.4g} ms",
+            f"{row['seconds'] * 1e3:.3g} ms" if row["seconds"] < 1 else f"{row['seconds']:.3g} s",
             row["throughput"],
             numpy,
             "; ".join(f"{role} {text}" for role, text in cells.items()),
