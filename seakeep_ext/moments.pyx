@@ -1,18 +1,12 @@
 """Spectral moments: |H|^2 times frequency weights, then times heading weights, in one pass over the RAOs."""
 
+cimport cython
 from cpython.buffer cimport PyBUF_RECORDS_RO, PyBuffer_Release, PyObject_GetBuffer
 
 from seakeep_ext.simd cimport LANES, load, prefetch, splat, store, total, vec
+from seakeep_ext.tiles cimport PANEL, RANK, ROWS, TAIL_PANELS, WIDTH, Tile, accumulate, clear, interleave, unload
 
 import numpy as np
-
-# Both products run on a tile of ROWS x PANEL vectors, which fills the 16 registers of AVX2.
-cdef enum:
-    ROWS = 4
-    PANEL = 3
-    WIDTH = PANEL * LANES
-    TAIL_PANELS = 1 + (WIDTH < 12) + 2 * (WIDTH < 6)
-    RANK = TAIL_PANELS * WIDTH  # at least 12
 
 TAIL_RANK = RANK
 
@@ -23,28 +17,9 @@ ctypedef fused real:
     float
     double
 
-cdef struct Tile:
-    vec sums[ROWS][PANEL]
-
 cdef struct Source:
     Py_buffer view
     bint single, paired
-
-
-cdef inline void clear(Tile* tile) noexcept nogil:
-    cdef int row, part
-    for row in range(ROWS):
-        for part in range(PANEL):
-            tile.sums[row][part] = splat(0)
-
-
-cdef inline void accumulate(
-    Tile* tile, const double* factors, Py_ssize_t stride, const double* panel
-) noexcept nogil:
-    cdef int row, part
-    for row in range(ROWS):
-        for part in range(PANEL):
-            tile.sums[row][part] += splat(factors[row * stride]) * load(panel + part * LANES)
 
 
 cdef inline void square(
@@ -94,18 +69,9 @@ cdef inline const char* locate(const Source* source, Py_ssize_t spot) noexcept n
     return address
 
 
-cdef interleave(weights):
-    """weights[set, column, term] as [set, panel, term, WIDTH], starting on a cache line."""
-    sets, columns, terms = weights.shape
-    raw = np.empty(weights.size + 8)
-    start = -raw.__array_interface__["data"][0] // 8 % 8
-    result = raw[start:start + weights.size].reshape(sets, columns // WIDTH, terms, WIDTH)
-    result[...] = weights.reshape(sets, columns // WIDTH, WIDTH, terms).swapaxes(2, 3)
-    return result
-
-
+@cython.auto_pickle(False)
 cdef class Engine:
-    """The weights of one grid and one set of seas, packed for the products. Re-entrant and picklable.
+    """The weights of one grid and one set of seas, packed for the products. Re-entrant.
 
     frequency_weights[1 or heading, order, column, omega] turn |H|^2 into moments; a column is one spectrum.
     heading_weights[mean heading, heading] spread them. exposure[heading] and energy[omega] describe the
@@ -115,7 +81,6 @@ cdef class Engine:
 
     cdef readonly Py_ssize_t columns, scratch_size
     cdef readonly tuple shape
-    cdef tuple arguments
     cdef Py_ssize_t headings, frequencies, terms, means, panels, cell_row, padded
     cdef const double[:, :, :, ::1] weights
     cdef const double[:, :, ::1] spread, tail
@@ -124,7 +89,6 @@ cdef class Engine:
     cdef const Py_ssize_t[::1] band_size, first, target
 
     def __init__(self, frequency_weights, tail, heading_weights, exposure, energy):
-        self.arguments = (frequency_weights, tail, heading_weights, exposure, energy)
         orders, count, self.terms = frequency_weights.shape[1:]
         self.frequencies = len(energy)
         self.tail = interleave(tail.T[None])[0]
@@ -138,9 +102,6 @@ cdef class Engine:
         self.pack_frequencies(frequency_weights)
         self.pack_headings(heading_weights)
         self.scratch_size = ROWS * (2 * self.padded + self.headings * self.panels * WIDTH) + 8
-
-    def __reduce__(self):
-        return Engine, self.arguments
 
     cdef pack_frequencies(self, weights):
         # A panel holds neighbouring periods, so it can skip the low frequencies at which they are all calm.
@@ -250,7 +211,6 @@ cdef class Engine:
         cdef Tile tile
         cdef Tile folded[TAIL_PANELS]
         cdef Py_ssize_t panel, j, start = self.terms - RANK, length = self.tail.shape[1], padded = self.padded
-        cdef int row, part
         cdef const double* weights
         for panel in range(TAIL_PANELS):
             weights = &self.tail[panel, 0, 0]
@@ -260,9 +220,7 @@ cdef class Engine:
                 accumulate(&tile, power + start + j, padded, weights + j * WIDTH)
             folded[panel] = tile
         for panel in range(TAIL_PANELS):
-            for row in range(ROWS):
-                for part in range(PANEL):
-                    store(power + row * padded + start + panel * WIDTH + part * LANES, folded[panel].sums[row][part])
+            unload(&folded[panel], power + start + panel * WIDTH, padded)
 
     cdef void multiply(
         self, const double* power, Py_ssize_t weight_set, double** targets, const char** upcoming,
@@ -327,17 +285,3 @@ cdef class Engine:
         checks[1] = profile[0]
         checks[2] = profile[self.frequencies - 1]
         checks[3] = sharp
-
-
-def by_values(const double[:, ::1] by_power, const double[:, ::1] values, double[:, ::1] out):
-    """From derivatives [spot, node] in |H|^2 to those in H, which may be complex: real and imaginary in turn."""
-    cdef Py_ssize_t spot, j
-    with nogil:
-        for spot in range(values.shape[0]):
-            if values.shape[1] == by_power.shape[1]:
-                for j in range(by_power.shape[1]):
-                    out[spot, j] = 2 * by_power[spot, j] * values[spot, j]
-            else:
-                for j in range(by_power.shape[1]):
-                    out[spot, 2 * j] = 2 * by_power[spot, j] * values[spot, 2 * j]
-                    out[spot, 2 * j + 1] = 2 * by_power[spot, j] * values[spot, 2 * j + 1]

@@ -9,6 +9,9 @@ from support import BOX, DNV_D, METHODS, ROOT, SEMI, STORM, north_atlantic, reco
 
 import seakeep as sk
 from seakeep.cli import main
+from seakeep.reference.moments import value_slopes
+from seakeep_ext.moment_slopes import Slopes
+from seakeep_ext.moments import TAIL_RANK
 
 LOADS = stresses(4) * [1, 1e8, 1e-3, 1]
 # From stresses far below the knee to far above it.
@@ -76,6 +79,18 @@ def test_gradients_in_the_values_the_scale_and_the_thickness(climate, changes):
     ]
     for gradient, function in pairs:
         np.testing.assert_allclose(gradient, difference(function), rtol=1e-5)
+
+
+@pytest.mark.kernel
+@pytest.mark.parametrize("kind", [float, complex])
+@pytest.mark.parametrize(("rows", "head", "folded"), [(1, 2, 0), (7, 37, 0), (9, 5, 41), (4, 0, 30)])
+def test_the_slopes_kernel_against_its_twin(kind, rows, head, folded):
+    random = np.random.default_rng(0).random
+    arrays = random((10, head + TAIL_RANK * bool(folded))), random((folded, TAIL_RANK))
+    by_moments, values = random((rows, 10)), random((rows, 2 * (head + folded))).view(kind)
+    values = values[:, : head + folded]
+    Slopes(*arrays).run(by_moments, values.view(float), (found := np.empty(values.shape, kind)).view(float))
+    np.testing.assert_allclose(found, value_slopes(*arrays, by_moments, values), rtol=1e-12)
 
 
 def test_a_contiguous_batch_and_one_hot_spot_have_the_same_gradient():

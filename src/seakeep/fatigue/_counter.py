@@ -42,7 +42,7 @@ class DamageCounter:
         self.climate = _checks.instance("climate", climate, Climate)
         self.method = _checks.choice("method", method, METHODS)
         self.years = _checks.number("years", years, above=0)
-        self.details, self.breakdown = details, breakdown
+        self.grid, self.details, self.breakdown = grid, details, breakdown
         if method == "wirsching_light":
             for curve in details.curves:
                 _checks.floats(
@@ -55,6 +55,10 @@ class DamageCounter:
         first = self._tabulate(0)
         kept = min(len(details.curves), max(_TABLE_BYTES_KEPT // first[1].cubics.nbytes, 1))
         self.tables = [first, *map(self._tabulate, range(1, kept))]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Weights and tables are laid out for this processor's vectors, so another process makes its own.
+        return DamageCounter, (self.grid, self.climate, self.details, self.years, self.method, self.breakdown)
 
     def _tabulate(self, curve: int) -> tuple[Floats, Tables]:
         tables = damage_tables(self.details.curves[curve], self.cells, exponential=self.method == "dirlik")

@@ -22,7 +22,6 @@ from seakeep.response import _values
 from seakeep.response._plan import Consumer, MomentPlan
 from seakeep.response._rao import Rao
 from seakeep.waves._climate import Climate
-from seakeep_ext.moments import by_values
 
 
 class PreparedFatigue:
@@ -44,13 +43,15 @@ class PreparedFatigue:
         breakdown: bool = False,
     ) -> None:
         _checks.instance("stress", like, Rao)
-        self._counter = DamageCounter(like, climate, Details(curve, thickness, scf), years, method, breakdown)
         # Only the grid is kept, so that a pickle stays small.
         self._grid = like.replace(
             values=np.zeros(like.values.shape[-2:]),
             labels=None,
             units=None,
             symmetry="even" if like._symmetric else "none",
+        )
+        self._counter = DamageCounter(
+            self._grid, climate, Details(curve, thickness, scf), years, method, breakdown
         )
 
     def __call__(
@@ -101,30 +102,14 @@ class PreparedFatigue:
 
 
 def _by_values(plan: MomentPlan, values: Array, slopes: Array, spots: Indices, by_moments: Floats) -> None:
-    rows, size = (
-        slopes.reshape(-1, slopes.shape[-2] * slopes.shape[-1]),
-        max(2**15 // math.prod(values.shape[-2:]), 1),
-    )
-    plain = (
-        values.flags.c_contiguous and values.dtype == slopes.dtype and spots[-1] - spots[0] == len(spots) - 1
-    )
-    # A few hot spots at a time keep the product in cache.
-    for start in range(0, len(spots), size):
-        own = spots[start : start + size]
-        by_power, run = (
-            plan.by_power(by_moments[start : start + size]).reshape(len(own), -1),
-            slice(own[0], own[-1] + 1),
-        )
-        if plain:
-            by_values(by_power, values.reshape(rows.shape)[run].view(float), rows[run].view(float))
-        else:
-            rows[own] = (
-                2
-                * by_power
-                * values[np.unravel_index(own, values.shape[:-2]) if values.ndim > 2 else ()].reshape(
-                    len(own), -1
-                )
-            )
+    rows, run = slopes.reshape(-1, *slopes.shape[-2:]), slice(spots[0], spots[-1] + 1)
+    if values.flags.c_contiguous and values.dtype == slopes.dtype and run.stop - run.start == len(spots):
+        plan.by_values(by_moments, values.reshape(rows.shape)[run], rows[run])
+        return
+    picked = values[np.unravel_index(spots, values.shape[:-2])] if values.ndim > 2 else values[None]
+    found = np.empty(picked.shape, slopes.dtype)
+    plan.by_values(by_moments, np.ascontiguousarray(picked, slopes.dtype), found)
+    rows[spots] = found
 
 
 def spectral_fatigue(

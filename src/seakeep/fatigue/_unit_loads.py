@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 import math
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -34,6 +35,7 @@ class _CrossMoments:
 
     def __init__(self, loads: Rao, counter: DamageCounter, wanted: Booleans) -> None:
         self.counter, plan = counter, counter.plan
+        self.arguments = loads.replace(values=loads.values.copy()), counter, wanted
         self.first, self.second = np.nonzero(np.triu(wanted | np.eye(len(wanted), dtype=bool)))
         if (needed := 8 * len(self.first) * math.prod(plan.shape)) > _LARGEST:
             raise InputError(
@@ -56,6 +58,10 @@ class _CrossMoments:
 
                 plan.stream(unit[first] + sign * unit[second], np.empty((len(rows), 4)), add, 1)
             rows *= (sizes[first] * sizes[second] / np.where(first == second, 4, 2))[:, None]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The cells are in the counter's layout, which depends on the processor.
+        return _CrossMoments, self.arguments
 
     def assess(
         self, matrix: Floats, gradient: bool | str, threads: int, scale: Floats | None = None

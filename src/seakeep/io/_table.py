@@ -1,11 +1,13 @@
 """The one table reader: delimited text or a workbook, as rows of trimmed text cells."""
 
+import contextlib
 import csv
+import gc
 import io
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -83,10 +85,12 @@ class Table:
             text = re.sub(r"(?<=[^ \d-])  ?- (?=\d)|(?<=[<>=]) (?=\d)", lambda found: found[0].strip(), text)
             text = re.sub(r"(?m)^ +| +$", "", text)
         # A lone quote in a comment would swallow the lines after it.
-        text = re.sub(r"(?m)^[#!].*$", lambda comment: comment[0].replace('"', ""), text)
+        if '"' in text:
+            text = re.sub(r"(?m)^[#!].*$", lambda comment: comment[0].replace('"', ""), text)
         reader = csv.reader(io.StringIO(text), delimiter=self.delimiter, skipinitialspace=True)
         try:
-            rows = [Row(reader.line_num, [*map(str.strip, cells)]) for cells in reader]
+            with _no_collection():
+                rows = [Row(reader.line_num, [*map(str.strip, cells)]) for cells in reader]
         except csv.Error as error:
             raise self.source.error(f"is not a table: {error}", reader.line_num) from None
         return [row for row in rows if any(row.cells)]
@@ -104,7 +108,10 @@ class Table:
 
     @staticmethod
     def texts(rows: Sequence[Row], column: int) -> list[str]:
-        return [cells[column] if column < len(cells) else "" for _, cells in rows]
+        try:
+            return [row.cells[column] for row in rows]
+        except IndexError:
+            return [row.cell(column) for row in rows]
 
     def numbers(
         self,
@@ -159,6 +166,18 @@ class Table:
                 )
         if self.delimiter and rows and len(rows[-1].cells) < width and not self.source.text.endswith("\n"):
             raise self.error("the file ends in the middle of this row", rows[-1])
+
+
+@contextlib.contextmanager
+def _no_collection() -> Iterator[None]:
+    """Rows hold no cycles, and searching a million of them for some, again and again, takes longer than reading."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def _is_comment(row: Row) -> bool:

@@ -19,3 +19,11 @@ def moments(values: Array, frequency_weights: Floats, heading_weights: Floats) -
     else:
         by_heading = (power.swapaxes(0, 1) @ weights).swapaxes(0, 1)
     return (heading_weights @ by_heading).reshape(len(values), -1, orders, columns)
+
+
+def value_slopes(weights: Floats, tail: Floats, by_moments: Floats, values: Array) -> Array:
+    """Derivatives in values[row, omega] from by_moments[row, moment], for folded weights[moment, term]."""
+    by_power = by_moments @ weights
+    if len(tail):
+        by_power = np.hstack([by_power[:, : -tail.shape[1]], by_power[:, -tail.shape[1] :] @ tail.T])
+    return 2 * by_power * values

@@ -1,5 +1,6 @@
 """The moment engine's Python side: set up once for a grid and some seas, then streamed over RAO batches."""
 
+import functools
 import math
 from collections.abc import Callable, Iterator, Sequence
 
@@ -15,6 +16,7 @@ from seakeep.waves._climate import Climate
 from seakeep.waves._sea_state import SeaState
 from seakeep.waves._spectra import Spectrum
 from seakeep_ext import moments as kernel
+from seakeep_ext.moment_slopes import Slopes
 
 # Takes flat indices into the batch, and their moments [spot, mean heading, order, padded column].
 Consumer = Callable[[Indices, Floats], object]
@@ -108,19 +110,24 @@ class MomentPlan:
 
         run_chunks(start_worker, len(chosen), size, threads)
 
-    def by_power(self, by_moments: Floats) -> Floats:
-        """From derivatives in the moments that `stream` gives, to those in |H|^2[spot, heading, omega]."""
+    @functools.cached_property
+    def _slopes(self) -> list[Slopes]:
         weights, tail = self.folded
-        rows = self.spread.T @ by_moments[..., : weights.shape[2]].reshape(*by_moments.shape[:2], -1)
-        weights = weights.reshape(len(weights), -1, weights.shape[3])
-        if len(weights) > 1:
-            return np.ascontiguousarray((rows.swapaxes(0, 1) @ weights).swapaxes(0, 1))
-        flat, head = rows.reshape(-1, rows.shape[2]), weights.shape[2] - tail.shape[1] * bool(len(tail))
-        out = np.empty((len(flat), head + len(tail)))
-        np.matmul(flat, weights[0], out=out[:, : weights.shape[2]])
-        if len(tail):
-            np.matmul(out[:, head : weights.shape[2]].copy(), tail.T, out=out[:, head:])
-        return out.reshape(*rows.shape[:2], -1)
+        return [Slopes(each.reshape(-1, each.shape[2]), tail) for each in weights]
+
+    def by_values(self, by_moments: Floats, values: Array, out: Array) -> None:
+        """From derivatives in the moments that `stream` gives, to those in values[spot, heading, omega].
+
+        `values` and `out` are contiguous, and both float64 or both complex128.
+        """
+        columns = self.folded[0].shape[2]
+        rows = self.spread.T @ by_moments[..., :columns].reshape(*by_moments.shape[:2], -1)
+        arrays = rows, values.view(float), out.view(float)
+        if len(self._slopes) == 1:
+            self._slopes[0].run(*(each.reshape(-1, each.shape[2]) for each in arrays))
+        else:
+            for heading, slopes in enumerate(self._slopes):
+                slopes.run(*(each[:, heading] for each in arrays))
 
     def run(self, rao: Rao, consume: Consumer, threads: int) -> list[str]:
         """Stream a whole Rao, and return the doubts about it."""

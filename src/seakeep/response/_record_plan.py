@@ -158,8 +158,9 @@ class RecordPlan(MomentPlan):
         rows = cells.reshape(-1, len(sector))
         return np.reshape([np.bincount(sector, row, _SECTORS) for row in rows], (*cells.shape[:-2], -1))
 
-    def by_power(self, by_moments: Floats) -> Floats:
-        (spots, means, orders, _), count, total = by_moments.shape, len(self.hs), np.zeros(())
+    def by_values(self, by_moments: Floats, values: Array, out: Array) -> None:
+        (spots, means, orders, _), count, part = by_moments.shape, len(self.hs), np.empty_like(out)
+        out[...] = 0
         for plan, variance, ((rows, by_row), (first, by_period), (gammas, by_gamma)) in self.parts:
             headings, columns = plan.shape[0] - means + 1, plan.shape[2] + 3
             index = (
@@ -174,8 +175,8 @@ class RecordPlan(MomentPlan):
             nodes = (by_moments[..., :count].reshape(-1, count) @ back).reshape(
                 spots, means, orders, headings, columns
             )
-            total = total + plan.by_power(nodes.swapaxes(2, 3).reshape(spots, -1, orders, columns))
-        return total
+            plan.by_values(nodes.swapaxes(2, 3).reshape(spots, -1, orders, columns), values, part)
+            out += part
 
     def stream(
         self, values: Array, checks: Floats, consume: Consumer, threads: int, spots: Indices | None = None
