@@ -5,7 +5,7 @@ from seakeep_ext.floater_body cimport (
     CENTRE_Y, COLUMN_BEAM, COLUMN_LENGTH, COLUMN_X, KEEL, PITCH, PONTOON_BEAM, PONTOON_LENGTH, ROLL, SEMI,
     STRIP_LENGTH, STRIP_MASS, TOP, VCG, VERTICAL_BENDING, Kind, Mode,
 )
-from seakeep_ext.simd cimport if_less, splat, vabs, vec, vexp, vsincos
+from seakeep_ext.simd cimport LANES, if_less, load, splat, vabs, vec, vexp, vsincos
 
 cdef enum:
     SLOPES = 11  # the fields up to VCG
@@ -108,11 +108,29 @@ cdef inline void press(
         load.slopes[<int>TOP] += (column.value - pontoon.value) * top.slope
 
 
-cdef inline Decay decay(const double* body, vec k) noexcept nogil:
-    cdef vec height = k * (body[<int>KEEL] - body[<int>TOP]), top = vexp(-body[<int>TOP] * k)
-    cdef vec halfway = vexp(-0.5 * height), keel = top * halfway * halfway
+cdef inline Decay decay_from(const double* body, vec k, vec top, vec halfway) noexcept nogil:
+    cdef vec height = k * (body[<int>KEEL] - body[<int>TOP]), keel = top * halfway * halfway
     cdef vec series = top * height * (height * (0.5 - height * (1.0 / 6)) - 1)
     return Decay(top, top * halfway, keel, if_less(height, splat(1e-3), series, keel - top))
+
+
+cdef inline Decay decay(const double* body, vec k) noexcept nogil:
+    return decay_from(body, k, vexp(-body[<int>TOP] * k), vexp(0.5 * (body[<int>TOP] - body[<int>KEEL]) * k))
+
+
+cdef inline void even_decays(const double* body, const double* k, Py_ssize_t vectors, Decay* out) noexcept nogil:
+    """`decay` at three or more vectors of evenly spaced frequencies. k is then a parabola, so each exponential
+    follows from the last by a ratio, and each ratio from the last by a constant.
+    """
+    cdef double top_at = -body[<int>TOP], half = 0.5 * (body[<int>TOP] - body[<int>KEEL])
+    cdef vec step = load(k + LANES) - load(k), bend = load(k + 2 * LANES) - load(k + LANES) - step
+    cdef vec top = vexp(top_at * load(k)), top_ratio = vexp(top_at * step), top_bend = vexp(top_at * bend)
+    cdef vec halfway = vexp(half * load(k)), half_ratio = vexp(half * step), half_bend = vexp(half * bend)
+    cdef Py_ssize_t j
+    for j in range(vectors):
+        out[j] = decay_from(body, load(k + j * LANES), top, halfway)
+        top, top_ratio = top * top_ratio, top_ratio * top_bend
+        halfway, half_ratio = halfway * half_ratio, half_ratio * half_bend
 
 
 cdef inline void wave_load(

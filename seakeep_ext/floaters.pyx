@@ -6,13 +6,13 @@ from seakeep_ext.floater_body cimport (
     DAMPING_RATIO, FIELDS, HEAVE, HEAVE_INERTIA, HEAVE_STIFFNESS, PITCH, ROLL, VERTICAL_BENDING, Kind, Mode, describe,
     pull_back, DIMENSIONS,
 )
-from seakeep_ext.floater_loads cimport SLOPES, Axis, Decay, Load, decay, wave_load
+from seakeep_ext.floater_loads cimport SLOPES, Axis, Decay, Load, decay, even_decays, wave_load
 from seakeep_ext.simd cimport LANES, fused_loop, if_less, lane, load, splat, total, vabs, vec
 
 import numpy as np
 
 cdef enum:
-    BATCH = 32  # short loops over this many vectors keep several exponentials in flight
+    BATCH = 64  # short loops over this many vectors keep several results in flight
     TERMS = SLOPES + 3  # and stiffness, inertia and damping
 
 cdef struct Oscillator:
@@ -114,10 +114,24 @@ cdef class Seas(Waves):
     """Waves with the energy[sea, omega] of some seas, its share[sea, heading], and outside[sea, 2] the grid's ends."""
 
     cdef const double[:, ::1] energy, share, outside
+    cdef Py_ssize_t even_vectors
 
     def __init__(self, k, cosine, sine, energy, share, outside):
         Waves.__init__(self, k, cosine, sine)
         self.energy, self.share, self.outside = self.padded(energy, "constant"), share, outside
+        # The vectors, if any, whose frequencies are evenly spaced but for rounding.
+        root = np.sqrt(k)
+        uneven = np.abs(root - np.linspace(root[0], root[len(k) - 1], len(k))).max()
+        self.even_vectors = len(k) // LANES if uneven <= 2e-15 * root.max() else 0
+
+    cdef inline void decays(self, const double* body, Py_ssize_t start, Py_ssize_t size, Decay* out) noexcept nogil:
+        cdef Py_ssize_t j, even = min(size, self.even_vectors - start)
+        if even < 4:
+            even = 0
+        else:
+            even_decays(body, &self.k[start * LANES], even, out)
+        for j in range(even, size):
+            out[j] = decay(body, load(&self.k[(start + j) * LANES]))
 
     def significant(
         self, Kind kind, Mode mode, const double[:, ::1] dimensions, double[:, ::1] out,
@@ -186,8 +200,7 @@ cdef class Seas(Waves):
         cdef vec k, spring, power = splat(0), amount = splat(0)
         while start < self.vectors:
             size = min(<Py_ssize_t>BATCH, self.vectors - start)
-            for j in range(size):
-                decays[j] = decay(body, load(&self.k[(start + j) * LANES]))
+            self.decays(body, start, size, decays)
             for j in range(size):
                 self.take(heading, start + j, &k, &x, &y)
                 x.active, y.active = along, across
@@ -213,12 +226,15 @@ cdef class Seas(Waves):
         cdef Axis x, y
         cdef Load parts
         cdef vec k, force, spring, gain, pull, amount = splat(0)
+        cdef Decay decays[BATCH]
         cdef vec slopes[TERMS]
         for term in range(TERMS):
             slopes[term] = splat(0)
         for j in range(self.vectors):
+            if j % BATCH == 0:
+                self.decays(body, j, min(<Py_ssize_t>BATCH, self.vectors - j), decays)
             self.take(heading, j, &k, &x, &y)
-            wave_load(&parts, kind, mode, body, k, decay(body, k), &x, &y, True)
+            wave_load(&parts, kind, mode, body, k, decays[j % BATCH], &x, &y, True)
             force, spring = parts.exposed + parts.covered + parts.added, own.stiffness - k * own.inertia
             gain = force / (spring * spring + k * own.friction)
             pull = gain * load(&self.energy[sea, j * LANES])

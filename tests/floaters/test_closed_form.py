@@ -168,6 +168,16 @@ def test_the_fused_path_equals_the_statistics_of_the_rao(spreading):
             )
 
 
+@pytest.mark.kernel
+@pytest.mark.parametrize(
+    "omega", [np.linspace(0, 3, 1201), np.arange(0.05, 6, 0.007), np.geomspace(0.1, 3, 400)]
+)
+def test_the_fused_path_on_long_even_and_uneven_grids(omega):
+    semi, sea = sk.SemiSub(**SEMI), sk.SeaState(**STORM, heading=90)
+    expected = sk.short_term(semi.rao(omega, [0, 90, 180])["heave"], sea).significant_height
+    assert_allclose(semi.significant_heave(sea, omega), expected, rtol=1e-10)
+
+
 def test_batches_on_threads():
     semi, sea = sk.SemiSub(**{**SEMI, "draught": np.linspace(20, 40, 5000)}), sk.SeaState(**STORM)
     heave = semi.significant_heave(sea, OMEGA)
