@@ -92,20 +92,20 @@ cdef inline Depth lever(vec k, vec factor, double depth, double vcg, vec* by_vcg
 
 
 cdef inline void press(
-    Load* load, Area pontoon, Area column, Depth keel, Depth top, vec slab, bint slopes
+    Load* parts, Area pontoon, Area column, Depth keel, Depth top, vec slab, bint slopes
 ) noexcept nogil:
     """Add the pressure on the open pontoons, which feel slab = keel - top, and under the columns."""
-    load.exposed += (pontoon.value - column.value) * slab
-    load.covered += column.value * keel.value
+    parts.exposed += (pontoon.value - column.value) * slab
+    parts.covered += column.value * keel.value
     if slopes:
-        load.slopes[<int>PONTOON_LENGTH] += pontoon.by_length * slab
-        load.slopes[<int>PONTOON_BEAM] += pontoon.by_beam * slab
-        load.slopes[<int>COLUMN_LENGTH] += column.by_length * top.value
-        load.slopes[<int>COLUMN_BEAM] += column.by_beam * top.value
-        load.slopes[<int>COLUMN_X] += column.by_x * top.value
-        load.slopes[<int>CENTRE_Y] += pontoon.by_y * slab + column.by_y * top.value
-        load.slopes[<int>KEEL] += pontoon.value * keel.slope
-        load.slopes[<int>TOP] += (column.value - pontoon.value) * top.slope
+        parts.slopes[<int>PONTOON_LENGTH] += pontoon.by_length * slab
+        parts.slopes[<int>PONTOON_BEAM] += pontoon.by_beam * slab
+        parts.slopes[<int>COLUMN_LENGTH] += column.by_length * top.value
+        parts.slopes[<int>COLUMN_BEAM] += column.by_beam * top.value
+        parts.slopes[<int>COLUMN_X] += column.by_x * top.value
+        parts.slopes[<int>CENTRE_Y] += pontoon.by_y * slab + column.by_y * top.value
+        parts.slopes[<int>KEEL] += pontoon.value * keel.slope
+        parts.slopes[<int>TOP] += (column.value - pontoon.value) * top.slope
 
 
 cdef inline Decay decay_from(const double* body, vec k, vec top, vec halfway) noexcept nogil:
@@ -134,7 +134,7 @@ cdef inline void even_decays(const double* body, const double* k, Py_ssize_t vec
 
 
 cdef inline void wave_load(
-    Load* load, Kind kind, Mode mode, const double* body, vec k, Decay at, const Axis* x, const Axis* y, bint slopes
+    Load* parts, Kind kind, Mode mode, const double* body, vec k, Decay at, const Axis* x, const Axis* y, bint slopes
 ) noexcept nogil:
     """The load in one mode over rho g, but for a factor i in pitch and -i in roll; moments are about G."""
     cdef double length = body[<int>PONTOON_LENGTH], beam = body[<int>PONTOON_BEAM], strip = body[<int>STRIP_LENGTH]
@@ -152,10 +152,10 @@ cdef inline void wave_load(
     cdef Depth keel, top
     cdef vec push, keel_by_vcg, top_by_vcg
     cdef int field
-    load.exposed, load.covered = splat(0), splat(0)
+    parts.exposed, parts.covered = splat(0), splat(0)
     if slopes:
         for field in range(SLOPES):
-            load.slopes[field] = splat(0)
+            parts.slopes[field] = splat(0)
     if mode == ROLL or mode == PITCH:
         # The pressure on the sides turns the hull too; without it a long wave would not tilt it to its own slope.
         push = x.k if mode == PITCH else y.k
@@ -163,8 +163,8 @@ cdef inline void wave_load(
         top = lever(k, at.top, body[<int>TOP], vcg, &top_by_vcg)
         keel, top = Depth(push * keel.value, push * keel.slope), Depth(push * top.value, push * top.slope)
         pontoon, column = area(pontoon_along, pontoon_across, pontoons), area(column_along, column_across, columns)
-        press(load, pontoon, column, keel, top, keel.value - top.value, slopes)
-        load.slopes[<int>VCG] = push * (pontoon.value * keel_by_vcg + (column.value - pontoon.value) * top_by_vcg)
+        press(parts, pontoon, column, keel, top, keel.value - top.value, slopes)
+        parts.slopes[<int>VCG] = push * (pontoon.value * keel_by_vcg + (column.value - pontoon.value) * top_by_vcg)
     if mode == PITCH:
         pontoon_along, strip_along = odd(x, half_length, none, length, 0), odd(x, half_strip, none, strip, 0)
         column_along = odd(x, column_half_length, end, column_length, column_x)
@@ -176,15 +176,15 @@ cdef inline void wave_load(
         pontoon_along = hogging(x, half_length, length)
         column_along, strip_along = pontoon_along, pontoon_along
     press(
-        load, area(pontoon_along, pontoon_across, pontoons), area(column_along, column_across, columns),
+        parts, area(pontoon_along, pontoon_across, pontoons), area(column_along, column_across, columns),
         Depth(at.keel, -k * at.keel), Depth(at.top, -k * at.top), at.slab, slopes,
     )
     # Added mass times the water's acceleration at the pontoon's centre.
     strips, push = area(strip_along, strip_across, 1), -k * at.centre
-    load.added = body[<int>STRIP_MASS] * push * strips.value
+    parts.added = body[<int>STRIP_MASS] * push * strips.value
     if slopes:
-        load.slopes[<int>STRIP_MASS] = push * strips.value
-        load.slopes[<int>STRIP_LENGTH] = body[<int>STRIP_MASS] * push * strips.by_length
-        load.slopes[<int>CENTRE_Y] += body[<int>STRIP_MASS] * push * strips.by_y
-        load.slopes[<int>KEEL] -= 0.5 * k * load.added
-        load.slopes[<int>TOP] -= 0.5 * k * load.added
+        parts.slopes[<int>STRIP_MASS] = push * strips.value
+        parts.slopes[<int>STRIP_LENGTH] = body[<int>STRIP_MASS] * push * strips.by_length
+        parts.slopes[<int>CENTRE_Y] += body[<int>STRIP_MASS] * push * strips.by_y
+        parts.slopes[<int>KEEL] -= 0.5 * k * parts.added
+        parts.slopes[<int>TOP] -= 0.5 * k * parts.added

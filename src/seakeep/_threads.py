@@ -61,6 +61,18 @@ def _blas() -> Any:
     return importlib.import_module("threadpoolctl").ThreadpoolController()
 
 
+@contextlib.contextmanager
+def _in_control() -> Iterator[None]:
+    """Newer threadpoolctl lets one thread own OpenBLAS's limit, and ignores the others. Here they take turns."""
+    openblas = importlib.import_module("threadpoolctl").OpenBLASController
+    release = getattr(openblas, "clear_controlling_thread", lambda force: None)
+    release(force=True)
+    try:
+        yield
+    finally:
+        release(force=True)
+
+
 class _BlasLimit:
     """The first caller in sets the limit and the last one out lifts it, since it holds for the whole process."""
 
@@ -76,7 +88,8 @@ class _BlasLimit:
     def __call__(self) -> Iterator[None]:
         with self.lock:
             if not self.callers:
-                self.limit = _blas().limit(limits=1, user_api="blas")
+                with _in_control():
+                    self.limit = _blas().limit(limits=1, user_api="blas")
             self.callers += 1
         try:
             yield
@@ -84,7 +97,8 @@ class _BlasLimit:
             with self.lock:
                 self.callers -= 1
                 if not self.callers:
-                    self.limit.restore_original_limits()
+                    with _in_control():
+                        self.limit.restore_original_limits()
 
 
 # The matrices are too small for BLAS's own threads, and NumPy's and SciPy's pools would fight each other.
