@@ -52,7 +52,12 @@ def capytaine(panels, omega, matrices):
     dofs = cpt.rigid_body_dofs(rotation_center=(0, 0, 0))
     body = cpt.FloatingBody(mesh, dofs=dofs, lid_mesh=mesh.generate_lid(z=-0.01))
     wanted = xarray.Dataset(
-        coords={"omega": omega, "wave_direction": np.radians(HEADING), "radiating_dof": list(body.dofs)}
+        coords={
+            "omega": omega,
+            "wave_direction": np.radians(HEADING),
+            "radiating_dof": list(body.dofs),
+            "rho": 1025,
+        }
     )
     found = cpt.BEMSolver(method="direct").fill_dataset(wanted, body, hydrostatics=False, progress_bar=False)
     return sk.read_rao(found, **matrices)["pitch"].amplitude.mean()
@@ -71,18 +76,18 @@ def entrants(name, small, rival_panels, own_mesh=None):
     return 1, {"seakeep": seakeep, "capytaine": lambda: capytaine(rival_panels, omega, matrices)}
 
 
-@race("hulls", {"capytaine": 20}, rtol=0.03, slow=["capytaine"])
+@race("hulls", {"capytaine": 20}, rtol=0.01, slow=["capytaine"])
 def test_panel_box(small):
     return entrants("box_250", small, even_box())
 
 
-@race("hulls", {"capytaine": None}, rtol=0.03, slow=["capytaine"])
+@race("hulls", {"capytaine": None}, rtol=0.01, slow=["capytaine"])
 def test_panel_box_on_one_mesh(small):
     mesh = reference_hull("box_250")[0]().mesh()
     return entrants("box_250", small, mesh.panels, mesh)
 
 
-@race("hulls", {"capytaine": None}, rtol=0.03, slow=["capytaine"])
+@race("hulls", {"capytaine": None}, rtol=0.01, slow=["capytaine"])
 def test_panel_tanker_on_one_mesh(small):
     return entrants("tanker_320", small, reference_hull("tanker_320")[0]().mesh().panels)
 

@@ -75,6 +75,9 @@ def race(unit, targets, rtol=1e-6, slow=()):
         def test(benchmark, request, role):
             if role in PEERS and not request.config.getoption("--peers"):
                 pytest.skip("peers run with --peers")
+            if role in PEERS:
+                # Imports, and tables that a peer makes once, are no part of its time.
+                build(True)[1][role]()
             entry.items, entrants = _entrants(build, request.config.getoption("--small"))
             entrant, own = entrants[role], entrants["seakeep"]
             if benchmark.disabled:
