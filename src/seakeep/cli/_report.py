@@ -21,7 +21,7 @@ from seakeep.io._output import FORMAT_VERSION, Columns, atomic, to_json, write_c
 
 _ROWS_SHOWN = 40
 _UNITS = {"rad_s": "rad/s", "m_s": "m/s", "per_s": "1/s", "mpa": "MPa", "n": "N"} | {
-    unit: unit for unit in ("m", "mm", "km", "m3", "s", "deg", "kg")
+    unit: unit for unit in ("m", "mm", "km", "m3", "s", "deg", "kg", "years")
 }
 _WORDS = {"rao": "RAO", "sn": "S-N", "gm": "GM", "fpso": "FPSO", "hs": "Hs", "tp": "Tp", "tz": "Tz"}
 

@@ -171,8 +171,5 @@ class SpectralFatigueCase(Case, Vessel):
         }
         tables = {"hot_spots": table}
         if all(vessel.hull for vessel in vessels):
-            tables = {
-                "responses_passed_once_in_the_years": self._extremes([loads for loads, _ in solved], climate),
-                **tables,
-            }
+            tables["extreme_responses"] = self._extremes([loads for loads, _ in solved], climate)
         return Report(figures, tables, plots, result.unverified)
