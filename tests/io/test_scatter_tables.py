@@ -110,3 +110,11 @@ def test_a_bad_first_bin_does_not_turn_counts_into_labels(write, label):
 
 def test_full_width_digits(write):
     assert sk.read_scatter(write("Hs/Tp,\uff17,9\n1,5,6\n2,8,\uff19\n")).weights[1, 1] == 9 / 28
+
+
+def test_a_point_that_may_group_thousands_is_refused_where_both_marks_are_used(write):
+    path = write("Hs\\Tp;5,5;6,5\n0.5;1.002;788\n1.5;955;3.706\n")
+    with pytest.raises(sk.InputError, match=r"line 2.*'1\.002'.*decimal="):
+        sk.read_scatter(path)
+    counts = np.array([[1002, 788], [955, 3706]])
+    np.testing.assert_allclose(sk.read_scatter(path, decimal=",").weights, counts / counts.sum())

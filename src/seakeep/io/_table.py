@@ -65,7 +65,20 @@ class Table:
             self.marks = "." + decimal_marks(self._sample()).replace(".", "")
         else:
             self.marks = decimal_marks(self._sample())
+            if len(self.marks) == 2:
+                self._refuse_mixed_marks()
         source.notes["decimal mark"] = "comma" if self.marks == "," else "point"
+
+    def _refuse_mixed_marks(self) -> None:
+        """Beside both 0.5 and 5,5, a cell such as 1.002 may be one or a thousand."""
+        if not any(re.fullmatch(r"[+-]?\d+,\d+", cell) for cell in self._sample().split(" | ")):
+            return
+        for row in self.rows:
+            for cell in filter(re.compile(r"[+-]?[1-9]\d{0,2}\.\d{3}").fullmatch, row.cells):
+                raise self.error(
+                    f"has both decimal marks, so the point in {cell!r} may group thousands; give decimal=',' or '.'",
+                    row,
+                )
 
     def _sample(self) -> str:
         rows = self.rows[:: max(len(self.rows) // 2000, 1)]
