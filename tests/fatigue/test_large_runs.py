@@ -1,5 +1,6 @@
 import _thread
 import multiprocessing
+import signal
 import threading
 import tracemalloc
 
@@ -43,7 +44,10 @@ def test_a_memory_map_is_checked_as_it_streams(tmp_path):
 
 
 @pytest.mark.parametrize("threads", [1, 2])
-def test_ctrl_c_stops_a_long_run(threads):
+def test_ctrl_c_stops_a_long_run(threads, request):
+    # A process started in the background inherits an ignored Ctrl-C.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     before = threading.active_count()
     timer = threading.Timer(0.3, _thread.interrupt_main)
     timer.start()
