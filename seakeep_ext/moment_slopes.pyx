@@ -9,6 +9,9 @@ from seakeep_ext.tiles cimport RANK, ROWS, WIDTH, Tile, accumulate, clear, inter
 
 import numpy as np
 
+cdef enum:
+    FETCH = 24  # bytes for each term, which over a tile's products covers its rows of complex values
+
 
 cdef panels(weights):
     """weights[term, column] as [panel, term, WIDTH]."""
@@ -28,7 +31,7 @@ cdef inline void multiply(
             # Memory is the limit, so the values and their results' places are fetched during the arithmetic.
             prefetch(ahead[0] + fetched)
             prefetch(ahead[1] + fetched)
-            fetched += 24
+            fetched += FETCH
             accumulate(&tile, factors + j, terms, own + j * WIDTH)
         unload(&tile, target + panel * WIDTH, stride)
     ahead[0] += fetched

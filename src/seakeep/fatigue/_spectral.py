@@ -44,15 +44,13 @@ class PreparedFatigue:
     ) -> None:
         _checks.instance("stress", like, Rao)
         # Only the grid is kept, so that a pickle stays small.
-        self._grid = like.replace(
+        grid = like.replace(
             values=np.zeros(like.values.shape[-2:]),
             labels=None,
             units=None,
             symmetry="even" if like._symmetric else "none",
         )
-        self._counter = DamageCounter(
-            self._grid, climate, Details(curve, thickness, scf), years, method, breakdown
-        )
+        self._counter = DamageCounter(grid, climate, Details(curve, thickness, scf), years, method, breakdown)
 
     def __call__(
         self, stress: Rao | ArrayLike, *, gradient: bool | str = False, threads: int = 1
@@ -68,7 +66,7 @@ class PreparedFatigue:
         return scale_for_life(lambda scale: self._assess(stress, threads, "scale", scale)[0], life_years)
 
     def _unpack(self, stress: Rao | ArrayLike) -> tuple[Rao, Array]:
-        grid = self._grid
+        grid = self._counter.grid
         if not isinstance(stress, Rao):
             return grid, _values.checked(stress, grid.omega, grid.heading)
         for name in ("omega", "heading", "speed", "depth", "g"):

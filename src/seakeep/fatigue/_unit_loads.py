@@ -35,7 +35,7 @@ class _CrossMoments:
 
     def __init__(self, loads: Rao, counter: DamageCounter, wanted: Booleans) -> None:
         self.counter, plan = counter, counter.plan
-        self.arguments = loads.replace(values=loads.values.copy()), counter, wanted
+        self.arguments = loads, counter, wanted
         self.first, self.second = np.nonzero(np.triu(wanted | np.eye(len(wanted), dtype=bool)))
         if (needed := 8 * len(self.first) * math.prod(plan.shape)) > _LARGEST:
             raise InputError(
@@ -131,6 +131,8 @@ class PreparedUnitLoads:
     ) -> None:
         self._count = math.prod(_checks.instance("loads", loads, Rao).shape)
         loads, _ = _terms(loads, np.ones(self._count))
+        # Unpickling starts again from these values, so the caller's later changes must not reach them.
+        loads = loads.replace(values=loads.values.copy())
         counter = DamageCounter(loads, climate, Details(curve, thickness, scf), years, method, breakdown)
         self._moments = _CrossMoments(loads, counter, np.ones((self._count,) * 2, dtype=bool))
         warn(self._moments.doubts)

@@ -20,6 +20,8 @@ from seakeep.io._source import Source
 from seakeep.io._workbook import workbook_rows
 
 _DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "bar", " ": "spaces"}
+_DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+")
+_ONE_OR_A_THOUSAND = re.compile(r"[+-]?[1-9]\d{0,2}\.\d{3}")
 
 
 class Row(NamedTuple):
@@ -64,17 +66,15 @@ class Table:
         elif not self.delimiter:
             self.marks = "." + decimal_marks(self._sample()).replace(".", "")
         else:
-            self.marks = decimal_marks(self._sample())
-            if len(self.marks) == 2:
-                self._refuse_mixed_marks()
+            self.marks = decimal_marks(sample := self._sample())
+            if len(self.marks) == 2 and any(map(_DECIMAL_COMMA.fullmatch, sample.split(" | "))):
+                self._refuse_grouping_points()
         source.notes["decimal mark"] = "comma" if self.marks == "," else "point"
 
-    def _refuse_mixed_marks(self) -> None:
+    def _refuse_grouping_points(self) -> None:
         """Beside both 0.5 and 5,5, a cell such as 1.002 may be one or a thousand."""
-        if not any(re.fullmatch(r"[+-]?\d+,\d+", cell) for cell in self._sample().split(" | ")):
-            return
         for row in self.rows:
-            for cell in filter(re.compile(r"[+-]?[1-9]\d{0,2}\.\d{3}").fullmatch, row.cells):
+            if cell := next(filter(_ONE_OR_A_THOUSAND.fullmatch, row.cells), None):
                 raise self.error(
                     f"has both decimal marks, so the point in {cell!r} may group thousands; give decimal=',' or '.'",
                     row,
